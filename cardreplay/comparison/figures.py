@@ -1,0 +1,67 @@
+"""The result of replaying a job: tables of figures, each with its four values."""
+
+from collections import Counter
+from dataclasses import dataclass
+from enum import StrEnum
+
+
+class Verdict(StrEnum):
+    """How a replayed figure stands to the printed one. Only EXACT is a match."""
+
+    EXACT = "exact"
+    LAST_PLACE = "last-place"
+    DAMAGED = "damaged"
+    SLIP = "slip"
+    NOT_REPRODUCIBLE = "not-reproducible"
+    FITTED = "fitted"
+    UNEXPLAINED = "unexplained"
+
+
+@dataclass(frozen=True, slots=True)
+class Modern:
+    """Today's values for a figure, in its units. `remark` says why one is missing or doubtful."""
+
+    reference: float | None = None
+    real_fluid: float | None = None
+    remark: str = ""
+    measured: float | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Figure:
+    """One printed cell. `new` marks a mismatch that the job's records do not list."""
+
+    row: str
+    column: str
+    as_read: str
+    printed: str
+    status: str
+    replayed: str
+    verdict: Verdict
+    evidence: str = ""
+    new: bool = False
+    modern: Modern | None = None
+
+
+@dataclass(frozen=True)
+class Table:
+    """One printed table."""
+
+    name: str
+    title: str
+    figures: tuple[Figure, ...]
+
+    def counts(self) -> Counter[Verdict]:
+        return Counter(figure.verdict for figure in self.figures)
+
+
+@dataclass(frozen=True)
+class Replay:
+    """A job's tables, what a reader should know of them, and the quirks that touched them."""
+
+    tables: tuple[Table, ...]
+    notes: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+
+    def new_mismatches(self) -> list[tuple[Table, Figure]]:
+        return [(table, figure) for table in self.tables for figure in table.figures if figure.new]

@@ -1,0 +1,84 @@
+"""The rules that give each printed figure its verdict."""
+
+import re
+from collections.abc import Mapping
+from decimal import Decimal, InvalidOperation
+
+from cardreplay.comparison.figures import Figure, Modern, Table, Verdict
+from cardreplay.comparison.printed import KnownMismatch, Place, PrintedCell, PrintedTable
+
+
+def compare(
+    printed: PrintedTable,
+    title: str,
+    replayed: Mapping[Place, str],
+    modern: Mapping[Place, Modern] | None = None,
+) -> Table:
+    """Judge every computed cell of a table against the replayed text for its place."""
+    figures = []
+    for place, cell in printed.cells.items():
+        if not place[1].startswith("@"):
+            text = replayed.get(place, "")
+            verdict, evidence, new = _judge(cell, text, printed.mismatches.get(place))
+            figures.append(
+                Figure(
+                    *place,
+                    as_read=cell.as_read,
+                    printed=cell.text,
+                    status=cell.status,
+                    replayed=text,
+                    verdict=verdict,
+                    evidence="; ".join(filter(None, (cell.evidence, evidence))),
+                    new=new,
+                    modern=(modern or {}).get(place),
+                )
+            )
+    return Table(printed.name, title, tuple(figures))
+
+
+def _judge(
+    cell: PrintedCell, replayed: str, known: KnownMismatch | None
+) -> tuple[Verdict, str, bool]:
+    """The verdict, its evidence, and whether it is a new mismatch."""
+    if known and known.replayed == replayed and known.verdict is not Verdict.EXACT:
+        return known.verdict, known.evidence, False
+    if same_figure(cell.text, replayed):
+        # A repair of punctuation alone leaves the digits as they were read.
+        intact = _digits(cell.as_read) == _digits(cell.text)
+        return Verdict.EXACT if intact else Verdict.DAMAGED, "", False
+    near = within_last_place(cell.text, replayed)
+    was = f"recorded as {known.replayed or 'absent'}" if known else ""
+    return Verdict.LAST_PLACE if near else Verdict.UNEXPLAINED, was, True
+
+
+def _digits(text: str) -> str:
+    return re.sub(r"\D", "", text)
+
+
+def as_decimal(text: str) -> Decimal | None:
+    """A printed number with its number of places, or None if the text is not one."""
+    try:
+        value = Decimal(text)
+    except InvalidOperation:
+        return None
+    return value if value.is_finite() else None
+
+
+def same_figure(printed: str, replayed: str) -> bool:
+    """The same sign, digits and places. A zero before the point does not count.
+
+    >>> same_figure("0.50", ".50"), same_figure("0.50", "0.5")
+    (True, False)
+    """
+    if printed == replayed:
+        return True
+    one, other = as_decimal(printed), as_decimal(replayed)
+    return one is not None and other is not None and one.as_tuple() == other.as_tuple()
+
+
+def within_last_place(printed: str, replayed: str) -> bool:
+    """At most one unit of the last printed place apart."""
+    one, other = as_decimal(printed), as_decimal(replayed)
+    if one is None or other is None:
+        return False
+    return abs(one - other) <= Decimal(1).scaleb(int(one.as_tuple().exponent))

@@ -1,0 +1,1 @@
+"""Connolly's 1950 decks, their restoration and the operator's procedure."""

@@ -1,0 +1,1 @@
+"""Ports of the Fortran programs, each with its input decks and printed results."""
