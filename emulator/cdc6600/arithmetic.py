@@ -1,0 +1,69 @@
+"""The choice of arithmetic, through which one copy of a port runs in any of them."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from emulator.cdc6600.real import Real60, RoundedReal60, nearest
+from emulator.errors import InputError
+
+Function = Callable[[float], float]
+
+
+@dataclass(frozen=True, slots=True)
+class Arithmetic:
+    """A kind of REAL, and the library functions that go with it.
+
+    A port uses ordinary operators. An operation is done in this arithmetic if either operand came
+    from `real`, from a card, from a function here or from another such operation. So wrap one
+    side where both would be plain: `real(0.5) * 0.3`, `real(n) / 3`, `x = real(0.0)`.
+
+    In double, `real` is `float` and the functions are `math`'s own, at no extra cost. A bad
+    argument raises ValueError, ZeroDivisionError or OverflowError in every arithmetic.
+    """
+
+    name: str
+    real: Function
+    sqrt: Function
+    exp: Function
+    alog: Function
+    alog10: Function
+    sin: Function
+    cos: Function
+    atan: Function
+    power: Callable[[float, float], float]
+
+
+def _sixty_bit(name: str, kind: type[Real60]) -> Arithmetic:
+    """The library is a model, not CDC's own code: the double result, rounded to 48 bits."""
+
+    def real(value: float) -> float:
+        return kind(nearest(float(value)))
+
+    def modelled(function: Function) -> Function:
+        return lambda argument: real(function(nearest(float(argument))))
+
+    def power(base: float, exponent: float) -> float:
+        return real(math.pow(real(base), real(exponent)))
+
+    return Arithmetic(name, real, *map(modelled, _LIBRARY), power)  # type: ignore[call-arg,arg-type]
+
+
+_LIBRARY = (math.sqrt, math.exp, math.log, math.log10, math.sin, math.cos, math.atan)
+DOUBLE = Arithmetic("double", float, *_LIBRARY, math.pow)
+_ARITHMETICS = {
+    each.name: each
+    for each in (
+        DOUBLE,
+        _sixty_bit("cdc6600", Real60),
+        _sixty_bit("cdc6600-rounded", RoundedReal60),
+    )
+}
+ARITHMETIC_NAMES = tuple(_ARITHMETICS)
+
+
+def arithmetic_named(name: str) -> Arithmetic:
+    """One of double, cdc6600 (truncating) and cdc6600-rounded."""
+    if name not in _ARITHMETICS:
+        raise InputError(f"there is no arithmetic {name!r}; choose from {', '.join(_ARITHMETICS)}")
+    return _ARITHMETICS[name]
