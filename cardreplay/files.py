@@ -1,5 +1,6 @@
 """The one place that opens users' files."""
 
+import io
 import os
 import sys
 import tempfile
@@ -8,8 +9,11 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
+from cardreplay.encoding import decoded_lines
 from emulator.cards import Card
 from emulator.errors import InputError, located
+
+MAX_BYTES = 128 << 20
 
 
 def display_name(path: str | Path) -> str:
@@ -17,17 +21,43 @@ def display_name(path: str | Path) -> str:
     return "standard input" if str(path) == "-" else str(path)
 
 
-def read_bytes(path: str | Path) -> bytes:
-    """A file's content; "-" is standard input."""
+@contextmanager
+def _opened(path: str | Path) -> Iterator[BinaryIO]:
+    if str(path) == "-":
+        if sys.stdin is None:
+            raise InputError("it is closed; name a file instead", file=display_name(path))
+        yield sys.stdin.buffer
+        return
     try:
-        return sys.stdin.buffer.read() if str(path) == "-" else Path(path).read_bytes()
+        stream = Path(path).open("rb")  # noqa: SIM115
     except OSError as error:
-        raise InputError(f"{error.strerror}; check the name", file=display_name(path)) from None
+        raise InputError(f"{error.strerror}; check the name", file=str(path)) from None
+    with stream:
+        yield stream
+
+
+def read_bytes(path: str | Path) -> bytes:
+    """A file's content, up to `MAX_BYTES`; "-" is standard input."""
+    with _opened(path) as stream:
+        too_long = str(path) != "-" and os.fstat(stream.fileno()).st_size > MAX_BYTES
+        data = b"" if too_long else stream.read(MAX_BYTES + 1)
+    if too_long or len(data) > MAX_BYTES:
+        raise InputError(
+            f"this is over the limit of {MAX_BYTES >> 20} MiB; split it", file=display_name(path)
+        )
+    return data
+
+
+@contextmanager
+def open_lines(path: str | Path) -> Iterator[Iterator[str]]:
+    """The lines of a text file of any length, each ending in a newline."""
+    with _opened(path) as stream:
+        yield decoded_lines(stream, display_name(path))
 
 
 def read_text(path: str | Path) -> str:
-    """A text file's content, with newlines as line ends."""
-    return read_bytes(path).decode("utf-8-sig")
+    """A text file's content, with a newline at the end of every line."""
+    return "".join(decoded_lines(io.BytesIO(read_bytes(path)), display_name(path)))
 
 
 def read_deck(path: str | Path, format: str | None = None, code: str | None = None) -> list[Card]:
