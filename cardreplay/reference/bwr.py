@@ -70,7 +70,7 @@ class BWR(Fluid):
 
     def dense(self, x: Array) -> Array:
         # alpha^(1/3) d is near 0.45 at the critical point and 1.5 in a cold liquid.
-        return 1.7 / (x @ self._roots[6])
+        return np.asarray(1.7 / (x @ self._roots[6]))
 
     def isotherm(self, temperature: Array, x: Array) -> Isotherm:
         b0, a0, c0, b, a, c, gamma, alpha = self.mixed(x)

@@ -1,4 +1,4 @@
-"""Follow a bubble curve from a pure liquid, to find every point at a pressure or show there is none.
+"""Follow a bubble curve from a pure liquid, to find each point at a pressure, or that none is.
 
 This is the slow, sure way, for the states that Newton's method misses from Wilson's K.
 """
@@ -93,7 +93,7 @@ def _follow(fluid: Fluid, line: Line, start: Array, watch: bool = True) -> Trace
     for _ in range(_MOST_STEPS):
         if not len(rows):
             break
-        old = Solved(*(value[rows] for value in here))
+        old = Solved._make(value[rows] for value in here)
         new, taken, bend = _advance(fluid, line.take(rows), old, length[rows])
         good = new.converged & (bend < 0.3)
         if watch:

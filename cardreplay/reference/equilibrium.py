@@ -95,7 +95,7 @@ def solve(
     t, p, first = np.broadcast_arrays(*(np.asarray(value, dtype=float) for value in given))
     fraction = None if first_fraction is None else first.ravel()
     flat = coexistence(fluid, critical, t.ravel(), p.ravel(), fraction)
-    found = Coexistence(*(value.reshape(t.shape + value.shape[1:]) for value in flat))
+    found = Coexistence._make(value.reshape(t.shape + value.shape[1:]) for value in flat)
     liquid = fluid.properties(t, found.liquid_density, found.x)
     vapor = fluid.properties(t, found.vapor_density, found.y)
     return Equilibrium(found.status, found.K, found.x, found.y, liquid, vapor)
@@ -225,4 +225,4 @@ def _crossings(
 def _heaviest(critical: Sequence[Critical], x: Array) -> Array:
     """The pure component of highest critical temperature among those present."""
     temperatures = np.array([each.temperature for each in critical])
-    return np.eye(len(critical))[np.argmax((x > 0) * temperatures, axis=1)]
+    return np.eye(len(critical)).take(np.argmax((x > 0) * temperatures, axis=1), axis=0)
