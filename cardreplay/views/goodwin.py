@@ -1,0 +1,71 @@
+"""A run of PTHERM5 or ZIEGLER: its progress, and its tables as pages, JSON or CSV."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from cardreplay.goodwin.rows import Record, records
+from cardreplay.views.output import Form, write_csv, write_json
+from cardreplay.views.pages import report, write_pages
+from emulator.cdc6600 import Printout
+from fortran_ports.ptherm5.run import CHECK_VALUES, Progress
+
+
+@contextmanager
+def progress_bar() -> Iterator[Progress | None]:
+    """A bar on standard error, if that is a terminal; it leaves nothing behind."""
+    if not sys.stderr.isatty():
+        yield None
+        return
+    from rich import progress
+    from rich.console import Console
+
+    columns = progress.BarColumn(), progress.TaskProgressColumn(), "{task.description}"
+    with progress.Progress(*columns, console=Console(stderr=True), transient=True) as bar:
+        task = bar.add_task("", total=1.0)
+        yield lambda work, done: bar.update(task, description=work, completed=done)
+
+
+def show_run(
+    printout: Printout, form: Form, *, raw: bool, check_values: bool, file: str | None = None
+) -> None:
+    """Write a run's results, then its warnings and any error that stopped it.
+
+    Without `check_values`, JSON and CSV leave out the figures in headings and summaries.
+    """
+    if form is Form.TEXT:
+        write_pages(printout, raw=raw, file=file)
+        return
+    tables = records(printout)
+    if not check_values:
+        tables.pop(CHECK_VALUES, None)
+    if tables or not printout.stop:
+        if form is Form.JSON:
+            _write_json(printout, tables)
+        else:
+            _write_csv(tables)
+    report(printout, file)
+
+
+def _write_json(printout: Printout, tables: dict[str, list[Record]]) -> None:
+    write_json(
+        {
+            "arithmetic": printout.arithmetic,
+            "complete": printout.stop is None,
+            "warnings": printout.warnings,
+            "tables": {
+                name: [{"row": row, **values} for row, values in rows]
+                for name, rows in tables.items()
+            },
+        }
+    )
+
+
+def _write_csv(tables: dict[str, list[Record]]) -> None:
+    """One line a row, under the columns of all the tables together."""
+    rows = [(name, *record) for name, table in tables.items() for record in table]
+    columns = list(dict.fromkeys(column for _, _, values in rows for column in values))
+    write_csv(
+        ["table", "row", *columns],
+        ([name, row, *map(values.get, columns)] for name, row, values in rows),
+    )
