@@ -3,17 +3,42 @@
 import io
 import os
 import sys
-import tempfile
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import BinaryIO
+from typing import BinaryIO, NamedTuple
 
+from cardreplay import deckformats
+from cardreplay.atomic import replacing
 from cardreplay.encoding import decoded_lines
+from cardreplay.views.output import warn
 from emulator.cards import Card
+from emulator.cards.codes import code_named
 from emulator.errors import InputError, located
 
+__all__ = [
+    "DeckFile",
+    "display_name",
+    "load_deck",
+    "open_lines",
+    "protect_input",
+    "read_bytes",
+    "read_deck",
+    "read_text",
+    "replacing",
+    "write_deck",
+]
+
+# Room for the longest deck in its longest form, ~raw lines in UTF-16.
 MAX_BYTES = 128 << 20
+_WARNINGS_SHOWN = 5
+
+
+class DeckFile(NamedTuple):
+    """A file's cards, and the format that they were in."""
+
+    cards: list[Card]
+    format: str
 
 
 def display_name(path: str | Path) -> str:
@@ -60,25 +85,55 @@ def read_text(path: str | Path) -> str:
     return "".join(decoded_lines(io.BytesIO(read_bytes(path)), display_name(path)))
 
 
+def load_deck(path: str | Path, format: str | None = None, code: str | None = None) -> DeckFile:
+    """A deck file, which may be empty. The format is as given, named or unmistakable."""
+    name = display_name(path)
+    format, keypunch = deckformats.named_format(str(path), format), code_named(code)
+    doubts = 0
+
+    def doubt(error: InputError) -> None:
+        nonlocal doubts
+        doubts += 1
+        if doubts <= _WARNINGS_SHOWN:
+            error.file = name
+            warn(str(error))
+
+    with located(file=name):
+        deck = DeckFile(*deckformats.decode(read_bytes(path), name, format, keypunch, doubt))
+    if doubts > _WARNINGS_SHOWN:
+        warn(f"{name}: {doubts - _WARNINGS_SHOWN} more warnings are not shown")
+    return deck
+
+
 def read_deck(path: str | Path, format: str | None = None, code: str | None = None) -> list[Card]:
-    """The cards in a deck file."""
-    cards = []
-    for number, line in enumerate(read_text(path).splitlines(), 1):
-        with located(file=display_name(path), card=number):
-            cards.append(Card.from_text(line))
+    """The cards in a deck file, of which there must be some; "-" is standard input."""
+    cards = load_deck(path, format, code).cards
+    if not cards:
+        raise InputError(
+            "the deck is empty, with no cards; check the file", file=display_name(path)
+        )
     return cards
 
 
-@contextmanager
-def replacing(path: str | Path) -> Iterator[BinaryIO]:
-    """A stream whose content replaces `path` only when it is whole; "-" is standard output."""
-    if str(path) == "-":
-        yield sys.stdout.buffer
-        return
-    handle, scratch = tempfile.mkstemp(dir=Path(path).parent, prefix=".cardreplay-")
-    try:
-        with os.fdopen(handle, "wb") as stream:
-            yield stream
-        Path(scratch).replace(path)
-    finally:
-        Path(scratch).unlink(missing_ok=True)
+def write_deck(
+    path: str | Path, cards: Sequence[Card], format: str | None = None, code: str | None = None
+) -> None:
+    """Write a whole deck or nothing, in the format given or named, or else as text."""
+    format, keypunch = deckformats.named_format(str(path), format), code_named(code)
+    if format is None and Path(path).suffix.lower() in (".crd", ".bcd"):
+        raise InputError("this name does not settle the format; give one with --to", file=str(path))
+    with replacing(path) as stream:
+        if format not in (None, *deckformats.TEXT_FORMATS) and stream.isatty():
+            raise InputError(f"a {format} deck is not for a terminal; name an output file")
+        stream.write(deckformats.encode(cards, format or "text", keypunch))
+
+
+def protect_input(source: str | Path, output: str | Path) -> None:
+    """Refuse an output file that is the input, under whatever name."""
+    with suppress(OSError):
+        named = "-" not in (str(source), str(output))
+        if named and Path(source).is_file() and Path(source).samefile(output):
+            raise InputError(
+                "this is the input file, whose content would be lost; name another",
+                file=str(output),
+            )

@@ -78,6 +78,11 @@ class Line:
     values: tuple[Value, ...]
     text: str
 
+    @property
+    def mark(self) -> str:
+        """The stars that end a total's line."""
+        return _MARKS[self.kind]
+
 
 def tabulate(
     cards: Iterable[Card],

@@ -1,0 +1,85 @@
+"""Which format a deck file has, and its bytes to cards and back."""
+
+import io
+from collections.abc import Sequence
+from itertools import islice
+from pathlib import PurePath
+
+from cardreplay.encoding import decoded_lines, refuse_documents, wide_encoding
+from emulator.cards import Card, binary
+from emulator.cards.codes import Code
+from emulator.cards.text import read_lines, write_lines
+from emulator.errors import InputError
+
+# A hundred boxes of cards.
+MAX_CARDS = 200_000
+TEXT_FORMATS = ("text", "sheet")
+FORMATS = ("text", "bin", "cbn", "h80", "pcd")
+_BY_SUFFIX = {f".{name}": name for name in FORMATS[1:]} | {".h82": "h80"}
+_WRITERS = {
+    "bin": binary.write_bin,
+    "cbn": binary.write_cbn,
+    "h80": binary.write_h80,
+    "pcd": binary.write_pcd,
+}
+
+
+def named_format(name: str, flag: str | None) -> str | None:
+    """The format that a flag or else the file's name asks for, if either does."""
+    if flag is None:
+        return _BY_SUFFIX.get(PurePath(name).suffix.lower())
+    if flag.lower() not in FORMATS:
+        raise InputError(f"there is no deck format {flag!r}; use {', '.join(FORMATS)}")
+    return flag.lower()
+
+
+def decode(
+    data: bytes, name: str, format: str | None, code: Code, warn: binary.Warn
+) -> tuple[list[Card], str]:
+    """A file's cards and its format, which only unmistakable content decides if it is None."""
+    if format is None:
+        refuse_documents(data, name)
+        format = _evident_binary(data)
+    if format == "h80":
+        _check_size((len(data) - 3) // binary.h80_card_bytes(data))
+        return binary.read_h80(data, warn), format
+    if format == "cbn":
+        _check_size(binary.count_cbn(data))
+        return binary.read_cbn(data, warn), format
+    if format in ("bin", "pcd"):
+        _check_size(len(data) // binary.IMAGE_BYTES)
+        return (binary.read_bin if format == "bin" else binary.read_pcd)(data), format
+    # A sheet has comment lines too, so it may have more lines than the limit.
+    lines = list(islice(decoded_lines(io.BytesIO(data), name), 2 * MAX_CARDS + 1))
+    _check_size((len(lines) + 1) // 2)
+    _check_size(len(lines))
+    return read_lines(lines, code, warn), "text"
+
+
+def encode(cards: Sequence[Card], format: str, code: Code) -> bytes:
+    """The content of a deck file."""
+    _check_size(len(cards))
+    if format in _WRITERS:
+        return _WRITERS[format](cards)
+    return write_lines(cards, code).encode()
+
+
+def _check_size(count: int) -> None:
+    if count > MAX_CARDS:
+        raise InputError(f"the deck is over the limit of {MAX_CARDS:,} cards; split it")
+
+
+def _evident_binary(data: bytes) -> str | None:
+    """H80 or CBN, or None for text. BIN and .pcd look alike, so they are never guessed."""
+    if binary.is_h80(data):
+        return "h80"
+    if binary.is_cbn(data):
+        return "cbn"
+    start = data[:4096]
+    controls = len(start) - len(start.translate(None, bytes([*range(9), *range(14, 26)])))
+    if 5 * controls > len(start) and not wide_encoding(start):
+        raise InputError(
+            "this is not text, and BIN and .pcd cannot be told apart by content; "
+            "give the format with --from bin, pcd, cbn or h80"
+        )
+    return None
