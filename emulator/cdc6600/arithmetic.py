@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from emulator.cdc6600.real import Real60, RoundedReal60, nearest
+from emulator.cdc6600.real import Real60, RoundedReal60, TruncatedReal60, nearest
 from emulator.errors import InputError
 
 Function = Callable[[float], float]
@@ -24,6 +24,7 @@ class Arithmetic:
 
     name: str
     real: Function
+    power: Callable[[float, float], float]
     sqrt: Function
     exp: Function
     alog: Function
@@ -31,31 +32,30 @@ class Arithmetic:
     sin: Function
     cos: Function
     atan: Function
-    power: Callable[[float, float], float]
 
 
 def _sixty_bit(name: str, kind: type[Real60]) -> Arithmetic:
     """The library is a model, not CDC's own code: the double result, rounded to 48 bits."""
 
     def real(value: float) -> float:
-        return kind(nearest(float(value)))
+        return kind(nearest(value))
 
     def modelled(function: Function) -> Function:
-        return lambda argument: real(function(nearest(float(argument))))
+        return lambda argument: real(function(nearest(argument)))
 
     def power(base: float, exponent: float) -> float:
         return real(math.pow(real(base), real(exponent)))
 
-    return Arithmetic(name, real, *map(modelled, _LIBRARY), power)  # type: ignore[call-arg,arg-type]
+    return Arithmetic(name, real, power, *map(modelled, _LIBRARY))
 
 
 _LIBRARY = (math.sqrt, math.exp, math.log, math.log10, math.sin, math.cos, math.atan)
-DOUBLE = Arithmetic("double", float, *_LIBRARY, math.pow)
+DOUBLE = Arithmetic("double", float, math.pow, *_LIBRARY)
 _ARITHMETICS = {
     each.name: each
     for each in (
         DOUBLE,
-        _sixty_bit("cdc6600", Real60),
+        _sixty_bit("cdc6600", TruncatedReal60),
         _sixty_bit("cdc6600-rounded", RoundedReal60),
     )
 }

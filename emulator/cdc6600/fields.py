@@ -13,7 +13,7 @@ _REAL = re.compile(r"([-+]?)(\d*)(\.\d*)?(?:[ED]([-+]?\d*)|([-+]\d+))?")
 
 
 class Dialect(Enum):
-    """The two printouts differ in one thing, an exact zero in an F or E field."""
+    """The two printouts differ in one thing: an exact zero in an F field."""
 
     RUN = auto()  # `0.` and blanks, as in the 1969 report
     FTN = auto()  # `0.000`, as in the 1977 report
@@ -78,11 +78,11 @@ def _real(edit: Edit, value: float, dialect: Dialect) -> str:
     if value:
         convert = _fixed if edit.kind == "F" else _exponential
         return sign + convert(abs(value), edit.decimals)
-    if edit.kind == "E":
-        return f"{sign}0.".ljust(len(sign) + edit.decimals + 6)[: edit.width]
-    places = (" " if dialect is Dialect.RUN else "0") * edit.decimals
-    text = f"{sign}0.{places}"
-    return text if len(text) <= edit.width else f"{sign}.{'0' * edit.decimals}"
+    if edit.kind == "E" or dialect is Dialect.RUN:
+        blanks = edit.decimals + (4 if edit.kind == "E" else 0)
+        return f"{sign}0.".ljust(min(len(sign) + 2 + blanks, edit.width))
+    text = f"{sign}0.{'0' * edit.decimals}"
+    return text if len(text) <= edit.width else text.replace("0", "", 1)
 
 
 def _fixed(size: float, decimals: int) -> str:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from emulator.cards import Card
+from emulator.cards.codes import code_named
 from emulator.cdc6600.arithmetic import arithmetic_named
 from emulator.cdc6600.fields import Dialect
 from emulator.cdc6600.printer import Cell, LinePrinter
@@ -47,10 +48,14 @@ class Job:
     """
 
     def __init__(
-        self, deck: Sequence[Card], arithmetic: str = "double", dialect: Dialect = Dialect.RUN
+        self,
+        deck: Sequence[Card],
+        arithmetic: str = "double",
+        dialect: Dialect = Dialect.RUN,
+        code: str | None = None,
     ) -> None:
         self.arithmetic = arithmetic_named(arithmetic)
-        self.reader = CardReader(deck, self.arithmetic)
+        self.reader = CardReader(deck, self.arithmetic, code_named(code))
         self.printer = LinePrinter(dialect)
         self.read = self.reader.read
         self.print = self.printer.print

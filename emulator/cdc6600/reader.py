@@ -2,16 +2,19 @@
 
 import math
 from collections.abc import Sequence
+from itertools import takewhile
 from typing import Any, NamedTuple
 
 from emulator.cards import COLUMNS, Card
-from emulator.cards.codes import FORTRAN_026
+from emulator.cards.codes import FORTRAN_026, Code, holes_of
 from emulator.cdc6600.arithmetic import DOUBLE, Arithmetic
 from emulator.cdc6600.fields import Value, read_field
 from emulator.cdc6600.formats import DATA_KINDS, Format
 from emulator.cdc6600.mispunches import Slot, check_straddles, doubts, unreadable
 from emulator.errors import InputError, located
 
+# In column 1: end of record, of file and of information. Each ends a program's data.
+_END_MARKS = frozenset({holes_of(7, 8, 9), holes_of(6, 7, 9), holes_of(6, 7, 8, 9)})
 Variable = tuple[str, str]
 """A name in a READ list, and its meaning in a few words."""
 
@@ -36,9 +39,9 @@ class CardRead(NamedTuple):
     fields: tuple[Field, ...]
 
 
-def card_text(card: Card) -> str:
-    """A card's 80 characters."""
-    return "".join([FORTRAN_026.characters.get(column, "?") for column in card.columns])
+def card_text(card: Card, code: Code = FORTRAN_026) -> str:
+    """A card's 80 characters. Holes that are no character of the code read as "?"."""
+    return "".join([code.characters.get(column, "?") for column in card.columns])
 
 
 def lay_out(form: Format, names: Sequence[str]) -> list[list[Slot]]:
@@ -58,13 +61,22 @@ def lay_out(form: Format, names: Sequence[str]) -> list[list[Slot]]:
 
 
 class CardReader:
-    """A deck in the hopper. Numbers come out in the given arithmetic."""
+    """A deck in the hopper. Numbers come out in the given arithmetic, text in the given code."""
 
-    def __init__(self, deck: Sequence[Card], arithmetic: Arithmetic = DOUBLE) -> None:
-        self._deck = deck
+    def __init__(
+        self, deck: Sequence[Card], arithmetic: Arithmetic = DOUBLE, code: Code = FORTRAN_026
+    ) -> None:
+        self._deck = list(takewhile(lambda card: card.column(1) not in _END_MARKS, deck))
+        self._code = code
         self._real = arithmetic.real
         self.cards: list[CardRead] = []
         self.warnings: list[str] = []
+        after = deck[len(self._deck) + 1 :]
+        if any(card.holes and card.column(1) not in _END_MARKS for card in after):
+            self.warnings.append(
+                f"card {len(self._deck) + 1} is an end-of-record or end-of-file card; "
+                "the cards after it are not read"
+            )
 
     @property
     def number(self) -> int:
@@ -89,7 +101,7 @@ class CardReader:
             if self.at_end:
                 raise self._ran_out(kind)
             card, number = self._deck[self.number], self.number + 1
-            text = card_text(card)
+            text = card_text(card, self._code)
             with located(card=number):
                 check_straddles(text, slots)
                 fields = tuple(

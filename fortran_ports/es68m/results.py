@@ -1,0 +1,70 @@
+"""What ES68M computed, as data. What a run did not reach is None."""
+
+from dataclasses import dataclass, field
+
+from emulator.cdc6600 import Printout
+from fortran_ports.es68.deck import Substance
+
+
+@dataclass(frozen=True)
+class Component:
+    """One component's fugacity coefficient; `_kwong` is by the equation of Redlich and Kwong."""
+
+    name: str
+    log10_phi: float
+    phi: float
+    log10_phi_kwong: float
+    phi_kwong: float
+
+
+@dataclass
+class Point:
+    """One point's rows of all four tables, in the deck's units.
+
+    `ht` is (H - H°)/RT. `sr` is (S - S°)/R, with S° that of the ideal gas at the pressure PM.
+    `flag` says why values are missing or cannot be trusted.
+    """
+
+    number: int
+    t: float
+    p: float
+    tr: float
+    pr: float
+    zk: float | None = None
+    z: float | None = None
+    log10_phi_kwong: float | None = None
+    log10_phi: float | None = None
+    phi_kwong: float | None = None
+    phi: float | None = None
+    ht: float | None = None
+    sr: float | None = None
+    components: tuple[Component, ...] = ()
+    flag: str = ""
+
+
+@dataclass(frozen=True)
+class Composition:
+    """A pure substance, or one composition card of a mixture, with its pseudo-critical constants.
+
+    Its tables in the printout are named `table` followed by -z, -phi, -components or -hs.
+    `interactions` is the matrix WW as the program used it.
+    """
+
+    table: str
+    title: str
+    substances: tuple[Substance, ...]
+    fractions: tuple[float, ...]
+    interactions: tuple[tuple[float, ...], ...]
+    tm: float
+    pm: float
+    zm: float
+    points: list[Point] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Run:
+    """The compositions that were begun, and the pages."""
+
+    edition: int
+    compositions: tuple[Composition, ...]
+    printout: Printout
