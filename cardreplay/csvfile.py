@@ -46,7 +46,7 @@ _UNIT_CELL = re.compile(rf"[(\[]\D.*[)\]]|{_STATE_UNIT}", re.IGNORECASE)
 _SUMMARY = re.compile(r"((grand |sub)?totals?|sum|mean|average):?", re.IGNORECASE)
 # Most cells need no closer look: no sign of a comma, or of points between thousands.
 _SIMPLE = re.compile(r"-?(?![1-9]\d{0,2}\.\d{3}$)\d{1,30}(\.\d*)?", re.ASCII)
-_WITH_UNIT = re.compile(r"(.*[\d.,]) ?([^\d.,]+)")
+_WITH_UNIT = re.compile(r"([-+\u2212]?[\d.,].*?) ?([°º℃℉A-Za-z][^\d.,]*)")
 
 
 def _tidy(text: str) -> str:
@@ -208,7 +208,7 @@ class Table:
         """Take the columns' units from a row below the headings, if that is what it holds."""
         cells = [_tidy(cell) for cell in cells]
         has_data = any(re.match(r"[-+]?[.,]?\d", numerals.plain(cell)) for cell in cells)
-        if has_data or not any(map(_UNIT_CELL.fullmatch, cells)):
+        if has_data or not (any(map(_UNIT_CELL.fullmatch, cells)) or set(cells) <= {"", "-"}):
             return False
         for column, cell in zip(list(self.columns), cells, strict=False):
             unit = cell[1:-1] if cell.startswith(("(", "[")) else cell

@@ -1,0 +1,71 @@
+"""Time and memory of the deck commands, at ten times the largest historical deck and at the limit.
+
+Run `python benchmarks/deck_size.py` (Unix). Each command is a process of its own, and its cost
+for one card is taken off. The exit status is 1 if a card costs over twice as much at the limit.
+"""
+
+import os
+import random
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from cardreplay.deckformats import MAX_CARDS
+
+SIZES = (1, 10_000, MAX_CARDS)
+COMMANDS = (
+    *(f"convert deck.txt deck.{format}" for format in ("bin", "cbn", "h80", "pcd")),
+    *(f"convert deck.{format} copy.txt" for format in ("bin", "cbn", "h80", "pcd")),
+    "sort deck.txt --columns 1-4 -o sorted.h80",
+    "merge half.txt half.txt --columns 1-4 -o merged.h80",
+    "list deck.txt",
+    "list sorted.h80 -f 1-4 -f 9-16:total --control 1-4 --json",
+)
+
+
+def write_decks(folder: Path, size: int) -> None:
+    """Cards with all 80 columns punched, some with a zone, and half as many in order."""
+    draw = random.Random(604)
+    with (folder / "deck.txt").open("w") as deck, (folder / "half.txt").open("w") as half:
+        for place in range(size):
+            line = f"{draw.randrange(10**79):079d}{draw.choice('JKL123')}\n"
+            deck.write(line)
+            if place % 2 == 0:
+                half.write(f"{place * 10_000 // size:04d}{line[4:]}")
+
+
+def cost(command: str, folder: Path) -> tuple[float, float]:
+    """Processor seconds and peak megabytes."""
+    words = [sys.executable, "-m", "cardreplay", "deck", *command.split()]
+    with subprocess.Popen(words, cwd=folder, stdout=subprocess.DEVNULL) as process:
+        _, status, usage = os.wait4(process.pid, 0)
+    if status:
+        sys.exit(f"deck {command} failed")
+    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / (
+        1e6 if sys.platform == "darwin" else 1e3
+    )
+
+
+def main() -> int:
+    costs: dict[str, list[tuple[float, float]]] = {command: [] for command in COMMANDS}
+    for size in SIZES:
+        with tempfile.TemporaryDirectory() as folder:
+            write_decks(Path(folder), size)
+            for command in COMMANDS:
+                costs[command].append(cost(command, Path(folder)))
+    print(f"{'':58}{SIZES[1]:>11,} cards{SIZES[2]:>11,} cards  growth a card: time, memory")
+    worst = 0.0
+    for command, (base, small, large) in costs.items():
+        growth = [
+            (most - fixed) / max(some - fixed, 1e-3) * SIZES[1] / SIZES[2]
+            for fixed, some, most in zip(base, small, large, strict=True)
+        ]
+        worst = max(worst, *growth)
+        figures = "".join(f"{seconds:8.2f} s{size:4.0f} MB" for seconds, size in (small, large))
+        print(f"{command:58}{figures}{growth[0]:20.1f}{growth[1]:8.1f}")
+    return int(worst > 2)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
