@@ -9,7 +9,7 @@ from cardreplay.comparison import Figure, Replay, Table, Verdict, compare, load_
 from emulator.cdc6600 import Printout
 
 _NOTE = (
-    "The scan garbles most exponents (E400, 2+00 or E4Q0 for E+00). A figure counts as exact if "
+    "The scan garbles many exponents (E400, 2+00 or E4Q0 for E+00). A figure counts as exact if "
     "every digit of its mantissa is intact and its repaired exponent agrees."
 )
 _E_FORMAT = re.compile(r"\.(\d+)E[-+]\d\d")

@@ -12,6 +12,10 @@ TITLES = {
     "table-25": "Table 25: derived coexistence data, for 18,864 J/mol at the boiling point",
 }
 _NOTES = ("The search for P makes 15 halvings, so the last of its five digits is not converged.",)
+_SIXTY_BITS = (
+    "Near the triple point the density is the small difference of a square root and 1, so in 60 "
+    "bits a last digit can turn on the library's SQRT, which is only modelled."
+)
 
 
 def printout(arithmetic: str = "double") -> Printout:
@@ -21,4 +25,5 @@ def printout(arithmetic: str = "double") -> Printout:
 
 def replay(options: Options) -> Replay:
     pages = printout(options.arithmetic)
-    return judge(pages, "fortran_ports.ziegler", TITLES, _NOTES, modern=options.modern)
+    notes = _NOTES if options.arithmetic == "double" else (*_NOTES, _SIXTY_BITS)
+    return judge(pages, "fortran_ports.ziegler", TITLES, notes, modern=options.modern)

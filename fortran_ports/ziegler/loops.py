@@ -110,7 +110,7 @@ class Loops(Fits):
             sl, sp = self.deltaf(cold, p - dp, qb), self.deltaf(cold, p + dp, qb)
             if sl <= ss and sl <= sp:
                 ss, p = sl, p - dp
-            elif sl <= ss or sp < ss:
+            elif sp < ss:
                 ss, p = sp, p + dp
             dp = dp / 2
         return p
