@@ -225,4 +225,4 @@ def _crossings(
 def _heaviest(critical: Sequence[Critical], x: Array) -> Array:
     """The pure component of highest critical temperature among those present."""
     temperatures = np.array([each.temperature for each in critical])
-    return np.eye(len(critical)).take(np.argmax((x > 0) * temperatures, axis=1), axis=0)
+    return np.asarray(np.eye(len(critical))[np.argmax((x > 0) * temperatures, axis=1)])

@@ -29,6 +29,7 @@ __all__ = [
     "known",
     "saturation",
     "state",
+    "unknown",
 ]
 
 _FAILURES = (ValueError, RuntimeError, ArithmeticError)
@@ -93,6 +94,15 @@ class IdealGas:
 def known(value: float) -> float | None:
     """The value, or None for NaN."""
     return value if math.isfinite(value) else None
+
+
+def unknown(substance: str) -> str:
+    """Why there is no real fluid of this name; empty if there is one."""
+    try:
+        model([substance])
+    except _FAILURES as error:
+        return _remark(error)
+    return ""
 
 
 def state(

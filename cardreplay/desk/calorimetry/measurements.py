@@ -1,0 +1,143 @@
+"""Calorimeter measurements: Connolly's Table I, or a user's CSV file."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from importlib.resources import files
+from pathlib import Path
+from typing import NamedTuple
+
+from cardreplay.comparison import load_printed
+from cardreplay.csvfile import Column, Table, open_table
+from cardreplay.units import Temperature
+from emulator.errors import InputError
+
+PRINTED = files("cardreplay.desk") / "calorimetry" / "printed"
+
+# The International Table Btu; those of 1950 differ from it by less than 0.07%.
+_BTU_PER_RANKINE, _POUND = 1055.05585262 * 1.8, 0.45359237
+_KILOGRAMS = {"lb": _POUND, "lbs": _POUND, "lbm": _POUND, "kg": 1.0, "g": 1e-3, "mg": 1e-6}
+_LIQUID = ("liquid", "substance", "fluid", "compound")
+_MASS = ("mass", "m", "weight", "sample mass")
+_TEMPERATURE = ("T", "temperature", "temp")
+_CAPACITY = ("heat capacity", "heat_capacity", "q/dT", "q", "C")
+_PER_DEGREE = re.compile(r"\b(btu|kj|j|cal) ?(?:/|per) ?(?:°|deg)? ?([rfkc])\b(?! ?[/*·]?\w)")
+
+
+class Unit(NamedTuple):
+    """A unit of specific heat capacity, and its size in J/(kg K)."""
+
+    name: str
+    size: float
+
+
+BTU = Unit("Btu/(lb R)", _BTU_PER_RANKINE / _POUND)
+# Joules in each unit of heat, and the unit in which to answer.
+_HEATS = {
+    "btu": (_BTU_PER_RANKINE / 1.8, BTU),
+    "j": (1.0, Unit("J/(g K)", 1e3)),
+    "kj": (1e3, Unit("kJ/(kg K)", 1e3)),
+    "cal": (4.184, Unit("cal/(g K)", 4184.0)),
+}
+
+
+class Measurement(NamedTuple):
+    """q/dT of the calorimeter and its contents, in J/K, with `mass` kg of sample in it."""
+
+    mass: float
+    temperature: Temperature
+    heat_capacity: float
+
+
+@dataclass(frozen=True)
+class Run:
+    """All the measurements on one liquid, and the unit that suits them."""
+
+    liquid: str
+    measurements: list[Measurement] = field(default_factory=list)
+    unit: Unit = BTU
+
+
+def connolly() -> list[Run]:
+    """Table I of Part II, with the two series of each sample pooled."""
+    table = load_printed(PRINTED, "table-i")
+    runs: dict[str, Run] = {}
+    for row in table.rows:
+        liquid = table.text(row, "@liquid")
+        pounds, fahrenheit, btu = (float(table.text(row, at)) for at in ("@lb", "@F", "@Btu/R"))
+        measured = Measurement(
+            pounds * _POUND, Temperature(fahrenheit, "F"), btu * _BTU_PER_RANKINE
+        )
+        runs.setdefault(liquid, Run(liquid)).measurements.append(measured)
+    return list(runs.values())
+
+
+def table_ii() -> dict[Temperature, dict[str, str]]:
+    """The heat capacities that he printed, by temperature and liquid."""
+    table = load_printed(PRINTED, "table-ii")
+    liquids = dict.fromkeys(column for _, column in table.cells if column != "@F")
+    return {
+        Temperature(float(table.text(row, "@F")), "F"): {at: table.text(row, at) for at in liquids}
+        for row in table.rows
+    }
+
+
+def read_runs(path: str | Path, liquid: str | None = None) -> list[Run]:
+    """A CSV file's runs, one a liquid. `liquid` names that of a file without a liquid column."""
+    runs: dict[str, Run] = {}
+    with open_table(path, expect=[*_LIQUID, *_MASS, *_TEMPERATURE, *_CAPACITY]) as table:
+        mass, temperature = table.column(*_MASS), table.column(*_TEMPERATURE)
+        capacity, names = table.column(*_CAPACITY), table.find(*_LIQUID)
+        kilograms = _mass_unit(table, mass)
+        joules_per_kelvin, unit = _capacity_unit(table, capacity)
+        if names is None and not liquid:
+            problem = "the liquid is not named; add a column headed liquid, or give --liquid"
+            raise InputError(problem, file=table.name)
+        for row in table:
+            name = row.text(names) if names else liquid
+            if not name:
+                raise row.error("the cell is empty; name the liquid in every row", names)
+            for column in (mass, capacity):
+                if not 0 < row.number(column) < 1e12:
+                    raise row.error("the value must be above zero, and below 1e12", column)
+            measured = Measurement(
+                row.number(mass) * kilograms,
+                row.temperature(temperature),
+                row.number(capacity) * joules_per_kelvin,
+            )
+            runs.setdefault(liquid_key(name), Run(name, [], unit)).measurements.append(measured)
+    return list(runs.values())
+
+
+def liquid_key(name: str) -> str:
+    """What two spellings of a liquid have in common.
+
+    >>> liquid_key("n-Hexane") == liquid_key("hexane")
+    True
+    """
+    return re.sub(r"^n[- ]|[\s-]", "", name.strip().casefold())
+
+
+def _mass_unit(table: Table, column: Column) -> float:
+    unit = (column.unit or "").lower().rstrip(".")
+    if unit not in _KILOGRAMS:
+        raise _no_unit(table, column, _KILOGRAMS, "mass (g)")
+    return _KILOGRAMS[unit]
+
+
+def _capacity_unit(table: Table, column: Column) -> tuple[float, Unit]:
+    # The whole heading is searched, since the slash of "q/dT" looks like the start of a unit.
+    match = _PER_DEGREE.search(f"{column.heading}; {column.unit}".lower().replace(".", ""))
+    if match is None:
+        raise _no_unit(table, column, ["Btu/R", "J/K", "kJ/K", "cal/K"], "heat capacity (J/K)")
+    joules, unit = _HEATS[match[1]]
+    return joules * (1.8 if match[2] in "rf" else 1.0), unit
+
+
+def _no_unit(table: Table, column: Column, units: Iterable[str], example: str) -> InputError:
+    return InputError(
+        f"{column.heading!r} needs one of the units {', '.join(units)}; write {example!r}",
+        file=table.name,
+        line=table.heading_line,
+        columns=column.index + 1,
+    )

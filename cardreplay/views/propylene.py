@@ -1,0 +1,72 @@
+"""The view of Tassoney's calculation for a user's own state."""
+
+import math
+from collections.abc import Sequence
+
+from cardreplay.desk.tassoney import Propylene
+from cardreplay.desk.tassoney.tables import printed_at
+from cardreplay.views.columns import Row, as_records, show_columns, shown
+from cardreplay.views.output import Form, say, write_csv, write_json
+
+_MOLAR, _BTU = "L atm/(mol K)", "Btu/(lb F)"
+_RESULTS = {
+    "V": "L/mol",
+    "P atm": "atm",
+    "P psia": "psia",
+    **dict.fromkeys(["Cp-Cv", "Cv-Cv*", "Cp-Cp*"], _MOLAR),
+    **dict.fromkeys(["Cv-Cv* Btu", "Cp-Cp* Btu", "Cp* Btu", "Cv Btu", "Cp Btu"], _BTU),
+}
+_TERMS = {
+    "V": "L/mol",
+    "RT": "L atm/mol",
+    "B0RT-A0-C0/T^2": "L2 atm/mol2",
+    "bRT-a": "L3 atm/mol3",
+    "exp(-gamma/V^2)": "",
+    **dict.fromkeys(["RT/V", "(B0RT-A0-C0/T^2)/V^2", "(bRT-a)/V^3", "a alpha/V^6"], "atm"),
+    **dict.fromkeys(["exp term of P", "P atm"], "atm"),
+    "P psia": "psia",
+    **dict.fromkeys(["R/V", "B0R/V^2", "2C0/(V^2 T^3)", "bR/V^3"], "atm/K"),
+    **dict.fromkeys(["exp term of dP/dT", "dP/dT"], "atm/K"),
+    "(dP/dT)^2": "atm2/K2",
+    **dict.fromkeys(["-RT/V^2", "-2(B0RT-A0-C0/T^2)/V^3", "-3(bRT-a)/V^4"], "atm mol/L"),
+    **dict.fromkeys(["-6a alpha/V^7", "exp term of dP/dV", "dP/dV"], "atm mol/L"),
+    **dict.fromkeys(["Cv integral at V", "-6c/(gamma T^3)", "Cv-Cv*"], _MOLAR),
+} | _RESULTS
+_REMARKS = {"a alpha/V^6": "he has A0 for a in this term", "Cp* Btu": "from his Table IV"}
+
+
+def _rows(state: Propylene, terms: bool) -> list[Row]:
+    printed = printed_at(state.constants, state.kelvin, state.replayed.get("V", math.nan))
+    rows = []
+    for entry, unit in (_TERMS if terms else _RESULTS).items():
+        text, slip = printed.get(entry, (None, ""))
+        remarks = [_REMARKS.get(entry), slip, entry in state.real_fluid and state.remark]
+        rows.append(
+            Row(
+                label=entry.removesuffix(" Btu").removesuffix(" atm").removesuffix(" psia"),
+                unit=unit,
+                printed=text,
+                replayed=shown(state.replayed.get(entry), like=text or "0.000000"),
+                reference=state.reference[entry],
+                real_fluid=state.real_fluid.get(entry),
+                remark="; ".join(remark for remark in remarks if remark),
+            )
+        )
+    return rows
+
+
+def show_propylene(states: Sequence[Propylene], form: Form, terms: bool) -> None:
+    """One state, with each set of constants asked for."""
+    tables = {state.constants: _rows(state, terms) for state in states}
+    if form is Form.JSON:
+        records = {name: as_records(rows) for name, rows in tables.items()}
+        write_json({"kelvin": states[0].kelvin, "constants": records})
+    elif form is Form.CSV:
+        lines = ([name, *row] for name, rows in tables.items() for row in rows)
+        write_csv(["constants", *Row._fields], lines)
+    else:
+        for index, (name, rows) in enumerate(tables.items()):
+            if index:
+                say()
+            title = f"Propylene at {states[0].kelvin:.7g} K, {name.title()}'s constants"
+            show_columns(rows, form, title)
