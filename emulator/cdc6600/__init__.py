@@ -8,6 +8,7 @@ from emulator.cdc6600.fields import MINUS_ZERO, Dialect
 from emulator.cdc6600.formats import Format
 from emulator.cdc6600.job import Job, Printout, fault_name
 from emulator.cdc6600.printer import Cell, paginate
+from emulator.cdc6600.punching import punch
 from emulator.cdc6600.reader import CardRead, Field, Variable
 
 __all__ = [
@@ -26,4 +27,5 @@ __all__ = [
     "arithmetic_named",
     "fault_name",
     "paginate",
+    "punch",
 ]

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from emulator.cdc6600.fields import read_field
@@ -104,9 +105,18 @@ def doubts(card: str, slots: Sequence[Slot]) -> Iterator[InputError]:
                 f"{read_field(slot.edit, text):.12g}: {advice}",
                 columns=(slot.first, slot.last),
             )
-    if all(slot.text(card).isspace() for slot in numeric[-1:]):
+    for left, right in pairwise(numeric):
+        before, after = left.text(card), right.text(card)
+        unfinished = "." in before and len(before.partition(".")[2]) < left.edit.decimals
+        if unfinished and after.isdigit() and int(after) and not before.endswith(" "):
+            yield InputError(
+                f"{before.strip()}{after} is read as two numbers, {left.name} {before.strip()} and "
+                f"{right.name} {after}; if it is one, move it left",
+                columns=(left.first, right.last),
+            )
+    if numeric and numeric[-1].text(card).isspace():
         for first, last in _numbers(card):
-            if numeric and all(last < slot.first or first > slot.last for slot in slots):
+            if all(last < slot.first or first > slot.last for slot in slots):
                 yield InputError(
                     f"{card[first - 1 : last]} is in columns that are not read, and "
                     f"{numeric[-1].name} (columns {numeric[-1].first}-{numeric[-1].last}) is blank",

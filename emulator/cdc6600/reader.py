@@ -1,7 +1,7 @@
 """The card reader: READ statements over a deck, with a record of what each card gave."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import takewhile
 from typing import Any, NamedTuple
 
@@ -84,9 +84,9 @@ class CardReader:
         return len(self.cards)
 
     @property
-    def unread(self) -> Sequence[Card]:
+    def unread(self) -> Iterator[Card]:
         """The cards still in the hopper."""
-        return self._deck[self.number :]
+        return map(self._deck.__getitem__, range(self.number, len(self._deck)))
 
     @property
     def at_end(self) -> bool:

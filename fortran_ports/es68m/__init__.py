@@ -4,6 +4,6 @@ Both editions are here: that of 10 April 1969, and that of 16 February 1970 from
 """
 
 from fortran_ports.es68m.program import EDITIONS, run
-from fortran_ports.es68m.results import Component, Composition, Point, Run
+from fortran_ports.es68m.results import Component, Composition, Point, Run, component_row
 
-__all__ = ["EDITIONS", "Component", "Composition", "Point", "Run", "run"]
+__all__ = ["EDITIONS", "Component", "Composition", "Point", "Run", "component_row", "run"]

@@ -12,6 +12,7 @@ MAX_COMPONENTS = 10
 MAX_POINTS = 100
 MAX_SUBDIVISIONS = 50
 LOWEST_TR = 0.722
+FRACTION_SLACK = 0.00051  # ten fractions, each rounded to four decimals
 TITLE_CARD = Format("(1X,A36,6I2,2F10.6)")  # 11
 SUBSTANCE_CARD = Format("(1X,A23,3F12.6)")  # 13
 INTERACTION_CARD = Format("(1X,9F7.3)")  # 14
@@ -132,7 +133,7 @@ def read_composition(job: Job, nc: int) -> tuple[int, list[float]]:
     job.print(deck.SPACING)
     job.print(_FRACTIONS_HEADING)
     job.print(COMPOSITION_CARD, ky, *ys)
-    if min(ys) < 0.0 or abs(sum(ys) - 1.0) > 0.00051:
+    if min(ys) < 0.0 or abs(sum(ys) - 1.0) > FRACTION_SLACK:
         job.warn(
             f"card {job.reader.number}: the mole fractions sum to {sum(ys):.5g}, the least being "
             f"{min(ys) + 0:g}; the program uses them as they are"

@@ -11,7 +11,7 @@ from fortran_ports.es68.equation import MIXING_TR
 from fortran_ports.es68m import cards
 from fortran_ports.es68m.cards import Fluid, Schedule, State, Title
 from fortran_ports.es68m.cycle import Abandoned, Halted, MainCycle, Solution, is_dropped
-from fortran_ports.es68m.results import Component, Composition, Point, Run
+from fortran_ports.es68m.results import Component, Composition, Point, Run, component_row
 
 EDITIONS = (1969, 1970)
 LOG10_E = 0.434294
@@ -133,7 +133,10 @@ class _Program:
             self.kf, number = 0, number + 1
             fluid = self._combine(substances, ww, ys)
             job.print(_CRITICAL_HEADING)
-            job.print(_CRITICAL_CONSTANTS, fluid.tm, fluid.pm, fluid.zm)
+            constants, name = (fluid.tm, fluid.pm, fluid.zm), f"{table}.{number}-critical"
+            job.print(
+                _CRITICAL_CONSTANTS, *constants, table=name, row=1, columns=("TM", "PM", "ZM")
+            )
             self._composition(f"{table}.{number}", title, fluid, ww)
 
     def _combine(
@@ -294,7 +297,7 @@ class _Program:
                 form, values = (
                     (_LAST_COMPONENT, (fwc, fyc, *own)) if is_last else (_MIDDLE_COMPONENT, own)
                 )
-                row, columns = f"{me}{chr(ord('a') + jc)}", _COMPONENTS.columns[-len(values) :]
+                row, columns = component_row(me, jc), _COMPONENTS.columns[-len(values) :]
                 print_results(self.job, form, *values, table=table, row=row, columns=columns)
             components.append(Component(substance.name, *map(float, (fyd, ffy, fwd, ffw))))
         self._result(me).components = tuple(components)

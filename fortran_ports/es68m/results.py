@@ -46,7 +46,7 @@ class Point:
 class Composition:
     """A pure substance, or one composition card of a mixture, with its pseudo-critical constants.
 
-    Its tables in the printout are named `table` followed by -z, -phi, -components or -hs.
+    Its tables in the printout are `table` followed by -critical, -z, -phi, -components or -hs.
     `interactions` is the matrix WW as the program used it.
     """
 
@@ -68,3 +68,17 @@ class Run:
     edition: int
     compositions: tuple[Composition, ...]
     printout: Printout
+
+    @property
+    def points(self) -> list[Point]:
+        """The points of all the compositions, in printed order."""
+        return [point for each in self.compositions for point in each.points]
+
+
+def component_row(number: int, index: int) -> str:
+    """The row of a point's component in the printout's table of components.
+
+    >>> component_row(7, 0), component_row(7, 1)
+    ('7', '7b')
+    """
+    return f"{number}{chr(ord('a') + index) if index else ''}"

@@ -44,3 +44,8 @@ class Run:
 
     problems: tuple[Problem, ...]
     printout: Printout
+
+    @property
+    def points(self) -> list[Point]:
+        """The points of all the problems, in printed order."""
+        return [point for each in self.problems for point in each.points]

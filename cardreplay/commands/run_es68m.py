@@ -1,0 +1,41 @@
+"""`cardreplay run es68m`."""
+
+from typing import Annotated
+
+import typer
+
+from cardreplay.commands import es68_options, options
+from cardreplay.commands.goodwin_options import Raw
+from cardreplay.views.output import Form
+
+
+def command(
+    deck: es68_options.Deck = None,
+    edition: Annotated[
+        int, typer.Option(help="1969 as first published, or 1970 from the errata.")
+    ] = 1970,
+    arithmetic: options.ArithmeticName = "double",
+    raw: Raw = False,
+    as_json: options.AsJson = False,
+    as_csv: options.AsCsv = False,
+    modern: options.Modern = False,
+    units: es68_options.DeckUnits = None,
+    words: es68_options.Words = False,
+    format: options.DeckFormat = None,
+    code: options.DeckCode = None,
+) -> None:
+    """Fugacity coefficients, enthalpy and entropy of mixtures, as ES68M printed them.
+
+    Redlich and Ngo, 1969. `cardreplay punch es68m` makes a deck from plain values.
+
+    \b
+    Examples:
+      cardreplay run es68m --edition 1969
+      cardreplay run es68m my.deck --json
+      cardreplay run es68m my.deck --modern --units K,bar
+    """
+    from cardreplay.es68 import run_es68m
+
+    form = Form.chosen(as_json, as_csv)
+    request = es68_options.Request(deck, format, code, arithmetic, form, raw, modern, units, words)
+    request.carry_out("es68m", lambda cards, name: run_es68m(cards, name, edition, code))

@@ -1,0 +1,35 @@
+"""`cardreplay run es68z`."""
+
+from cardreplay.commands import es68_options, options
+from cardreplay.commands.goodwin_options import Raw
+from cardreplay.views.output import Form
+
+
+def command(
+    deck: es68_options.Deck = None,
+    arithmetic: options.ArithmeticName = "double",
+    raw: Raw = False,
+    as_json: options.AsJson = False,
+    as_csv: options.AsCsv = False,
+    modern: options.Modern = False,
+    units: es68_options.DeckUnits = None,
+    words: es68_options.Words = False,
+    format: options.DeckFormat = None,
+    code: options.DeckCode = None,
+) -> None:
+    """Compressibility factors of pure substances, as ES68Z printed them.
+
+    Redlich and Ngo, 1969. `cardreplay punch es68z` makes a deck from plain values.
+
+    \b
+    Examples:
+      cardreplay run es68z
+      cardreplay run es68z my.deck --csv
+      cardreplay run es68z my.deck --modern
+      cardreplay run es68z my.deck --arithmetic cdc6600 --words
+    """
+    from cardreplay.es68 import run_es68z
+
+    form = Form.chosen(as_json, as_csv)
+    request = es68_options.Request(deck, format, code, arithmetic, form, raw, modern, units, words)
+    request.carry_out("es68z", lambda cards, name: run_es68z(cards, name, code))

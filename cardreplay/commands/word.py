@@ -1,0 +1,56 @@
+"""`cardreplay word`."""
+
+import math
+import re
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from cardreplay.commands.options import AsCsv, AsJson
+from cardreplay.errors import InputError
+from cardreplay.views.output import Form
+
+if TYPE_CHECKING:
+    from cardreplay.views.words import WordRow
+
+_OCTAL_WORD = re.compile(r"[0-7]{20}B?")
+_DECIMAL = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)(E[-+]?\d+)?", re.ASCII)
+
+
+def command(
+    numbers: Annotated[
+        list[str], typer.Argument(help="Decimal numbers, or words of 20 octal digits.")
+    ],
+    as_json: AsJson = False,
+    as_csv: AsCsv = False,
+) -> None:
+    """A number as a 60-bit word of the CDC 6600, beside its IEEE double.
+
+    For the results of a deck, use `run es68z --words` or `run es68m --words`.
+
+    \b
+    Examples:
+      cardreplay word 0.1 273.15
+      cardreplay word -- -0 -1.5
+      cardreplay word "1720 4000 0000 0000 0000"
+    """
+    from cardreplay.views.words import show_words
+
+    form = Form.chosen(as_json, as_csv)
+    show_words([_row(number) for number in numbers], form)
+
+
+def _row(number: str) -> "WordRow":
+    from cardreplay.views.words import WordRow
+    from emulator.cdc6600.words import from_word, to_word
+
+    text = number.strip().upper().replace("\N{MINUS SIGN}", "-")
+    if _OCTAL_WORD.fullmatch(digits := text.replace(" ", "")):
+        word = int(digits[:20], 8)
+        try:
+            return WordRow.of(number, word, from_word(word), from_word(word))
+        except OverflowError:
+            raise InputError(f"the word {number} is beyond 1.8e308, the largest double") from None
+    if not _DECIMAL.fullmatch(text) or not abs(value := float(text)) < math.ldexp(1, 1023):
+        raise InputError(f"{number!r} is not a number; give one below 8e307, or 20 octal digits")
+    return WordRow.of(number, to_word(value), from_word(to_word(value)), value)

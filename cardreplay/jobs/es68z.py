@@ -1,0 +1,43 @@
+"""ES68Z beside the 16 examples of Redlich and Ngo's report."""
+
+from cardreplay.comparison import Replay
+from cardreplay.es68 import report_deck, run_es68z
+from cardreplay.es68.replay import judge, named_printout
+from cardreplay.jobs import Options
+from emulator.cdc6600 import Printout
+
+_TITLES = {
+    "pitzer-0.0": "Pitzer's tables, acentric factor 0.0",
+    "pitzer-0.5": "Pitzer's tables, acentric factor 0.5",
+    "benzene": "Benzene (Sage and Lacey)",
+    "butene": "1-Butene (Sage and Lacey)",
+    "nonane": "n-Nonane (Sage and Lacey)",
+    "sulfur-dioxide": "Sulfur dioxide (Kang)",
+    "hydrogen-sulfide": "Hydrogen sulfide (Sage and Lacey)",
+    "ammonia": "Ammonia (Beattie and Lawrence)",
+    "carbon-dioxide": "Carbon dioxide (Sage and Lacey)",
+    "helium": "Helium (Landolt and Boernstein)",
+    "xenon": "Xenon (Beattie)",
+    "hydrogen-1": "Hydrogen (Landolt and Boernstein)",
+    "hydrogen-2": "Hydrogen (Bartlett and Beattie)",
+    "nitrogen-1": "Nitrogen (Beattie and Smith)",
+    "nitrogen-2": "Nitrogen (Bartlett and Beattie)",
+    "oxygen": "Oxygen (Michels)",
+}
+_NAMES = {f"problem-{number}": pair for number, pair in enumerate(_TITLES.items(), 1)}
+_NOTES = (
+    "The examples run as one deck, in printed order, because DC carries over between problems.",
+    "The report never shows the experimental data cards, and a few constants are damaged. They "
+    "were chosen to give the printed figures, so a figure that rests on one counts as fitted.",
+    "A row named with b is a second phase. The scan has lost most of those lines.",
+)
+
+
+def printout(arithmetic: str = "double") -> Printout:
+    """The job's pages. `tables[name][row, column]` is where a compared figure stands."""
+    return named_printout(run_es68z(report_deck("es68z"), arithmetic), _NAMES)
+
+
+def replay(options: Options) -> Replay:
+    run = run_es68z(report_deck("es68z"), options.arithmetic)
+    return judge(run, "es68z", _NAMES, _NOTES, options.modern)
