@@ -1,0 +1,106 @@
+"""The cells of a coding sheet: punches, numbers and storage, as a person writes them."""
+
+import re
+from decimal import Decimal
+from typing import NamedTuple
+
+from emulator.errors import InputError
+from emulator.ibm604.layout import CODE_ROW
+
+_NAME = r"[^\W\d][\w'/^*.()+-]*"
+_EIGHT_DIGITS = re.compile(r"([-+]?)(\d{8})(-?)", re.ASCII)
+_FRACTION = re.compile(r"([-+]?)(0?\.\d{1,8})(-?)", re.ASCII)
+
+
+class Punches(NamedTuple):
+    """Code punches, and the names of the values that the card reads from storage and stores."""
+
+    columns: frozenset[int]
+    read: str | None
+    store: str | None
+
+
+class Stored(NamedTuple):
+    """A number that is key punched into a storage group."""
+
+    group: int
+    value: int
+    name: str | None
+
+
+def read_punches(cell: str) -> Punches:
+    """Columns, with runs of single digits as the thesis writes them, and `read=` or `store=`.
+
+    >>> sorted(read_punches("123 89 12 store=x").columns)
+    [1, 2, 3, 8, 9, 12]
+    """
+    columns: list[int] = []
+    names: dict[str, str] = {}
+    for word in re.sub(r"\s*=\s*", "=", cell).replace(",", " ").split():
+        if match := re.fullmatch(rf"(read|store)=({_NAME})", word, re.IGNORECASE):
+            if names.setdefault(match[1].lower(), match[2]) != match[2]:
+                raise InputError(f"a card can {match[1]} only one value; use two cards")
+        else:
+            columns += _columns(word)
+    if 12 in columns and min(columns[columns.index(12) :]) < 10:
+        raise InputError(
+            f"in {cell!r}, 12 may mean punches 1 and 2; write '1 2' for those, or put 12 in order"
+        )
+    return Punches(frozenset(columns), names.get("read"), names.get("store"))
+
+
+def _columns(word: str) -> list[int]:
+    if word.isascii() and word.isdigit() and len(word) < 10:
+        if int(word) in CODE_ROW:
+            return [int(word)]
+        if "0" not in word and list(word) == sorted(set(word)) and word not in ("14", "16"):
+            return [int(digit) for digit in word]
+    raise InputError(
+        f"{word!r} is not a code punch; use 1 to 13 and 15, read=NAME or store=NAME"
+        + _look_alike(word)
+    )
+
+
+def _look_alike(word: str) -> str:
+    return " (O is not 0, nor l 1)" if re.fullmatch(r"[-+.\dOolI]*[OolI][-+.\dOolI]*", word) else ""
+
+
+def read_whole(cell: str, what: str, digits: int) -> int | None:
+    """A card, sort or problem number."""
+    if not cell:
+        return None
+    if not re.fullmatch(rf"\d{{1,{digits}}}", cell, re.ASCII):
+        raise InputError(f"{cell!r} is not a {what}; use up to {digits} digits{_look_alike(cell)}")
+    return int(cell)
+
+
+def read_number(cell: str) -> int | None:
+    """Eight digits, or a fraction with its point. The minus may lead or trail.
+
+    >>> read_number("10000000-"), read_number("0.25")
+    (-10000000, 25000000)
+    """
+    if not cell:
+        return None
+    text = re.sub(r"\s+(?=-$)", "", cell)
+    match = _EIGHT_DIGITS.fullmatch(text) or _FRACTION.fullmatch(text)
+    if match is None or (match[1] and match[3]):
+        raise InputError(
+            f"{cell!r} is not a number for eight columns; write all eight digits (25000000) "
+            f"or a fraction below 1 with up to eight places (0.25){_look_alike(cell)}"
+        )
+    value = int(Decimal(match[2]).scaleb(8)) if "." in match[2] else int(match[2])
+    return -value if "-" in (match[1], match[3]) else value
+
+
+def read_storage(cell: str) -> list[Stored]:
+    """Entries such as 2=07600000, or with a name, d:2=07600000."""
+    entries: dict[int, Stored] = {}
+    for word in re.sub(r"\s*=\s*", "=", cell).split():
+        match = re.fullmatch(rf"(?:({_NAME}):)?([1-8])=(.+)", word)
+        if match is None:
+            raise InputError(f"{word!r} is no storage entry; write GROUP=NUMBER, GROUP from 1 to 8")
+        if int(match[2]) in entries:
+            raise InputError(f"storage group {match[2]} is given twice; remove one")
+        entries[int(match[2])] = Stored(int(match[2]), read_number(match[3]) or 0, match[1])
+    return list(entries.values())
