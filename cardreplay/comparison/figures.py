@@ -62,6 +62,7 @@ class Replay:
     tables: tuple[Table, ...]
     notes: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
+    listing: tuple[str, ...] = ()  # the tabulator's lines, for a job that has them
 
     def new_mismatches(self) -> list[tuple[Table, Figure]]:
         return [(table, figure) for table in self.tables for figure in table.figures if figure.new]

@@ -1,0 +1,70 @@
+"""Connolly's Table VIII: the tabulator's listing of one ternary state."""
+
+from importlib.resources import files
+
+from cardreplay.comparison import Modern, PrintedTable, Replay, compare, load_printed
+from cardreplay.comparison.printed import Place
+from cardreplay.jobs import Options
+from decks import listing
+from decks.procedure import card_count, machine_minutes
+from decks.scaling import PRESSURE
+from decks.table_viii import VAPOR_Z, Job, run_job
+
+TITLE = "Table VIII: methane, ethylene and ethane at 32 F and 734.8 psia"
+_NOTES = (
+    "Each stage is fed what the thesis printed before it: Table V the K values, Tables III and VI "
+    "the mole fractions, and the cards for the liquid's S and H its density.",
+    f"The vapor's search starts at Z = {VAPOR_Z}. With the 0.7 printed on card 6387 it stops short "
+    "of the pressure; with 0.9 it gives all four printed figures (an assumed edition of the deck).",
+)
+
+
+def printed_table() -> PrintedTable:
+    return load_printed(files("decks") / "printed", "table-viii")
+
+
+def run(vapor_z: float = VAPOR_Z) -> Job:
+    """The machine room's work on the printed inputs."""
+    table = printed_table()
+    return run_job(
+        lambda row: float(table.text(row, "value") or table.text(row, "@given")), vapor_z
+    )
+
+
+def judge(job: Job, modern: bool = False) -> Replay:
+    """A finished job beside the printout."""
+    replayed = {(line.row, "value"): line.value for line in job.listing}
+    table = compare(printed_table(), TITLE, replayed, _modern(job) if modern else None)
+    effort = (
+        f"{card_count(job.log):,} cards went through the 604: "
+        f"{machine_minutes(job.log):.0f} minutes of machine time in 1950."
+    )
+    return Replay((table,), (*_NOTES, effort), listing=tuple(listing.page(job.listing)))
+
+
+def replay(options: Options) -> Replay:
+    return judge(run(), options.modern)
+
+
+def _modern(job: Job) -> dict[Place, Modern]:
+    from cardreplay.connolly.modern import real_phases, reference_phases
+
+    [reference], real = reference_phases([job.problem]), real_phases(job.problem)
+    real_values = {each.name: each.value for each in real.quantities()}
+    modern = {
+        (_row(each.name), "value"): Modern(each.value, real_values[each.name], real.message)
+        for each in reference.quantities()
+    }
+    psia = PRESSURE.value(job.problem.pressure)
+    return modern | {
+        (f"{phase} PHASE PRESS CALC", "value"): Modern(psia) for phase in ("LIQ", "VAP")
+    }
+
+
+def _row(quantity: str) -> str:
+    """The listing's name for K_methane or liquid_density."""
+    kind, what = quantity.split("_")
+    titles = {"density": "DENS MPCF", "entropy": "S BTUPMR", "enthalpy": "H BTUPM"}
+    if what in titles:
+        return f"{kind[:3].upper()} PHASE {titles[what]}"
+    return f"FIN VALUES {listing.listed_name(what)} {kind.upper()}"

@@ -1,0 +1,148 @@
+"""Figure 4 for many problems at once: each has its own operator, and they share the machines.
+
+Orders of one kind go through the 604 together, as lanes. Sorting, reproducing and collating
+come down to handing a column of numbers from a sort number to the cards that bear it.
+"""
+
+from collections.abc import Callable, Sequence
+from functools import cache
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from decks import orders
+from decks.operator import Outcome, solve
+from decks.orders import Extrapolate, Finish, Iterate, Order, Problem, Reading, Spoiled
+from decks.policy import Policy
+from decks.repunching import parameter_decks
+from decks.restoration import RestoredCard, restored
+from emulator.cards import Card
+from emulator.ibm604 import Fault
+from emulator.ibm604.lanes import Instruction, Lanes, run_lanes
+
+_FAULTS = list(Fault)
+_LEAD = RestoredCard(0, "B", (), None, None, "", "", "")
+
+
+class _Deck(NamedTuple):
+    cards: tuple[RestoredCard, ...]
+    instructions: list[Instruction]
+
+
+@cache
+def _deck(table: str) -> _Deck:
+    cards = (_LEAD, *restored(table))
+    return _Deck(cards, [Instruction.of(each.card()) for each in cards])
+
+
+@cache
+def _parameter_decks(components: tuple[str, str, str]) -> list[_Deck]:
+    """The vapor's and the liquid's."""
+    cards = restored("III")
+    halves = cards[: len(cards) // 2], cards[len(cards) // 2 :]
+    return [
+        _Deck((_LEAD, *half), [Instruction.of(card) for card in (Card(), *deck)])
+        for half, deck in zip(halves, parameter_decks(components), strict=True)
+    ]
+
+
+def _columns(rows: Sequence[Sequence[int]]) -> list[Lanes]:
+    return list(np.array(rows, dtype=np.int64).T.copy())
+
+
+def _storage(rows: Sequence[dict[int, int]]) -> dict[int, Lanes]:
+    return dict(zip(rows[0], _columns([[*row.values()] for row in rows]), strict=True))
+
+
+class _Pass:
+    """One order for each lane, and the first event that spoils each lane."""
+
+    def __init__(self, problems: Sequence[Problem]) -> None:
+        self.problems = problems
+        self.spoiled_card = np.zeros(len(problems), dtype=np.int64)
+        self.spoiled_fault = np.zeros(len(problems), dtype=np.int64)
+
+    def run(
+        self, deck: _Deck, lead: dict[int, Lanes], factors: dict[int, Lanes], wanted: set[int]
+    ) -> dict[int, list[Lanes]]:
+        run = run_lanes(deck.instructions, len(self.problems), lead, factors, wanted)
+        for place, fault, lanes in run.events:
+            number = deck.cards[place].number
+            if orders.spoils(number):
+                first = lanes & (self.spoiled_card == 0)
+                self.spoiled_card[first], self.spoiled_fault[first] = number, _FAULTS.index(fault)
+        return run.storage
+
+    def parameters(self, given: Sequence[Iterate | Finish]) -> dict[int | None, Lanes]:
+        """Table III's results by sort number."""
+        values: dict[int | None, Lanes] = {}
+        phases = [each.composition.y for each in given], [each.composition.x for each in given]
+        for deck, phase in zip(_parameter_decks(self.problems[0].components), phases, strict=True):
+            sorts = {place: each.sort for place, each in enumerate(deck.cards) if each.sort}
+            lead = _storage([orders.fraction_storage(fractions) for fractions in phase])
+            storage = self.run(deck, lead, {}, set(sorts))
+            values |= {sort: storage[place][0] for place, sort in sorts.items()}
+        return values
+
+    def density_pass(self, table: str, given: Sequence[Iterate | Finish]) -> list[Any]:
+        parameters = self.parameters(given)
+        factors = {}
+        for place, each in enumerate(_deck(table).cards):
+            if each.deck == "A":
+                factors[place] = parameters[each.sort]
+            elif each.number == orders.VAPOR_START_CARD[table]:
+                factors[place] = np.array([order.start.vapor_zr for order in given])
+        starts = zip(self.problems, (order.start for order in given), strict=True)
+        return self.read(table, _storage([orders.start_storage(*each) for each in starts]), factors)
+
+    def extrapolate(self, given: Sequence[Extrapolate]) -> list[Any]:
+        pairs = zip(given, self.problems, strict=True)
+        values = _columns([orders.k_factors(order, problem.x1) for order, problem in pairs])
+        places = [place for place, each in enumerate(_deck("V").cards) if each.deck == "A"]
+        return self.read("V", {}, dict(zip(places, values, strict=True)))
+
+    def read(self, table: str, lead: dict[int, Lanes], factors: dict[int, Lanes]) -> list[Reading]:
+        deck = _deck(table)
+        place = {each.number: place for place, each in enumerate(deck.cards)}
+        sights = [(place[number], group) for number, group in orders.SIGHTS[table]]
+        storage = self.run(deck, lead, factors, {index for index, _ in sights})
+        rows = np.array([storage[index][group - 1] for index, group in sights]).T.tolist()
+        events = zip(self.spoiled_card.tolist(), self.spoiled_fault.tolist(), strict=True)
+        reading = orders.READINGS[table]
+        return [
+            reading(row, Spoiled(card, _FAULTS[fault]) if card else None)
+            for row, (card, fault) in zip(rows, events, strict=True)
+        ]
+
+
+def _carry_out(problems: list[Problem], given: list[Any]) -> list[Reading]:
+    if isinstance(given[0], Extrapolate):
+        return _Pass(problems).extrapolate(given)
+    return _Pass(problems).density_pass("IV" if isinstance(given[0], Iterate) else "VI", given)
+
+
+def solve_in_lockstep(
+    problems: Sequence[Problem], policy: Policy, progress: Callable[[int], None] | None = None
+) -> list[Outcome]:
+    """The outcomes of problems on the same components. `progress` is told of finished ones."""
+    if len({problem.components for problem in problems}) > 1:
+        raise ValueError("lanes share their decks, and so their components")
+    operators = [solve(problem, policy) for problem in problems]
+    waiting: dict[int, Order] = {lane: next(each) for lane, each in enumerate(operators)}
+    outcomes: dict[int, Outcome] = {}
+    while waiting:
+        kinds = set(map(type, waiting.values()))
+        # The last table waits for all lanes, since a pass costs much the same for few as for many.
+        kind = next(each for each in (Extrapolate, Iterate, Finish) if each in kinds)
+        lanes = [lane for lane, order in waiting.items() if type(order) is kind]
+        readings = _carry_out([problems[n] for n in lanes], [waiting[n] for n in lanes])
+        done = len(outcomes)
+        for lane, reading in zip(lanes, readings, strict=True):
+            try:
+                waiting[lane] = operators[lane].send(reading)
+            except StopIteration as end:
+                outcomes[lane] = end.value
+                del waiting[lane]
+        if progress:
+            progress(len(outcomes) - done)
+    return [outcomes[lane] for lane in range(len(problems))]

@@ -1,0 +1,188 @@
+"""Figure 4 of the thesis: each of the operator's orders, carried out by machines on cards."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from decks import orders
+from decks.orders import (
+    Composition,
+    Extrapolate,
+    Extrapolation,
+    Finish,
+    Iterate,
+    Iteration,
+    Order,
+    Problem,
+    Properties,
+    Reading,
+    Spoiled,
+)
+from decks.repunching import parameter_decks
+from decks.restoration import filed_deck, restored
+from emulator import ibm604
+from emulator.cards import Card
+from emulator.cards.card import field_mask
+from emulator.ibm604.layout import (
+    CODE_HOLES,
+    FACTOR,
+    NUMBER,
+    SORT,
+    group_columns,
+    keypunch,
+    stored,
+)
+from emulator.unit_record import REJECT, merge, reproduce, sort, sort_column
+
+PROBLEM_NUMBER = 7  # as in Table VIII
+_VALUE_TO_FACTOR = [(*group_columns(1), FACTOR[0])]
+_K_SORT_NUMBERS = range(91, 95)
+
+
+@dataclass(frozen=True)
+class Operation:
+    """One use of a machine. `fed` and `events` are kept for the 604, whose runs can be traced."""
+
+    machine: str
+    what: str
+    cards: Sequence[Card]
+    table: str = ""
+    fed: Sequence[Card] = ()
+    events: Sequence[ibm604.Event] = ()
+
+
+class MachineRoom:
+    """The machines at work on one problem. `log` has every operation, in order."""
+
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+        self.log: list[Operation] = []
+        self._spoiled: Spoiled | None = None
+
+    def carry_out(self, order: Order) -> Reading:
+        if isinstance(order, Iterate):
+            return self.iterate(order)
+        return self.extrapolate(order) if isinstance(order, Extrapolate) else self.finish(order)
+
+    def iterate(self, order: Iterate) -> Iteration:
+        deck = self._density_pass("IV", order, "densities, fugacities, K and compositions")
+        cards = _by_number("IV", deck)
+        reading = orders.iteration(_sighted("IV", cards), self._spoiled)
+        labelled = self._sort(deck, "the cards that hold K and x1")
+        return reading._replace(
+            composition=_with_cards(reading.composition, "IV", cards),
+            lead=cards[orders.NEXT_LEAD],
+            k_cards=tuple(card for card in labelled if card.digits(*SORT) in _K_SORT_NUMBERS),
+        )
+
+    def extrapolate(self, order: Extrapolate) -> Extrapolation:
+        self._spoiled = None
+        if order.cards:
+            values = [*(card for cards in order.cards for card in cards[:3]), order.cards[-1][3]]
+        else:
+            factors = orders.k_factors(order, self.problem.x1)
+            values = [keypunch(storage={1: factor}) for factor in factors]
+            self.log.append(Operation("key punch", "three sets of K, and x1", values))
+        deck = self._calculate("V", "extrapolated K and compositions", self._assemble("V", values))
+        cards = _by_number("V", deck)
+        reading = orders.extrapolation(_sighted("V", cards), self._spoiled)
+        return reading._replace(composition=_with_cards(reading.composition, "V", cards))
+
+    def finish(self, order: Finish) -> Properties:
+        deck = self._density_pass("VI", order, "densities, entropies and enthalpies")
+        return orders.properties(_sighted("VI", _by_number("VI", deck)), self._spoiled)
+
+    def restart_at_density(self, density: int) -> None:
+        """Table VI's cards for the liquid's S and H again, behind a card that enters d."""
+        last = last_pass(self.log, "VI")
+        place = {card.digits(*NUMBER): index for index, card in enumerate(last.fed) if index}
+        first, end = place[6284], place[6387] + 1
+        # On a card with units 3, the temperature (index 6) lies in group 1.
+        storage = {1: self.problem.temperature}
+        lead = keypunch(6283, (4, 12), factor=density, storage=storage, problem=PROBLEM_NUMBER)
+        self.log.append(Operation("key punch", "restart card: T and the liquid's density", [lead]))
+        self._calculate("VI restart", "the liquid's S and H", [lead, *last.fed[first:end]])
+
+    def _density_pass(self, table: str, order: Iterate | Finish, what: str) -> list[Card]:
+        self._spoiled = None
+        parameters = {card.digits(*SORT): card for card in self._parameters(order.composition)}
+        # A value that several A cards need is reproduced once for each.
+        values = [parameters[card.digits(*SORT)] for card in filed_deck(table, "A")]
+        deck = with_factor(
+            self._assemble(table, values), orders.VAPOR_START_CARD[table], order.start.vapor_zr
+        )
+        first = deck[0].digits(*NUMBER) - 1
+        lead = order.start.card or self._lead(
+            first, orders.start_storage(self.problem, order.start), "T, P, liquid density and s"
+        )
+        return self._calculate(table, what, [lead, *deck])
+
+    def _parameters(self, composition: Composition) -> list[Card]:
+        """Table III for both phases; the cards that hold parameters, in order of sort number."""
+        liquid_lead, vapor_lead = composition.cards or (
+            self._lead(3000, orders.fraction_storage(composition.x), "trial liquid fractions"),
+            self._lead(2000, orders.fraction_storage(composition.y), "trial vapor fractions"),
+        )
+        vapor, liquid = parameter_decks(self.problem.components, PROBLEM_NUMBER)
+        punched = self._calculate("III", "the vapor's parameters", [vapor_lead, *vapor])[1:]
+        punched += self._calculate("III", "the liquid's parameters", [liquid_lead, *liquid])[1:]
+        return self._sort(punched, "the cards that hold parameters")
+
+    def _lead(self, number: int, storage: dict[int, int], what: str) -> Card:
+        card = keypunch(number, storage=storage, problem=PROBLEM_NUMBER)
+        self.log.append(Operation("key punch", f"lead card: {what}", [card]))
+        return card
+
+    def _sort(self, deck: Sequence[Card], what: str) -> list[Card]:
+        """Cards without a sort number fall out in the first pass."""
+        pockets = sort_column(deck, SORT[1])
+        del pockets[REJECT]
+        labelled = sort([card for pocket in pockets.values() for card in pocket], SORT[0], SORT[0])
+        self.log.append(Operation("sorter", what, labelled))
+        return labelled
+
+    def _assemble(self, table: str, values: Sequence[Card]) -> list[Card]:
+        a_deck, b_deck = (filed_deck(table, deck, PROBLEM_NUMBER) for deck in "AB")
+        filled = reproduce(values, a_deck, _VALUE_TO_FACTOR, numeric=True)
+        self.log.append(Operation("reproducer", f"values into the A deck of Table {table}", filled))
+        deck = merge(filled, b_deck, *NUMBER)
+        self.log.append(Operation("collator", f"A and B decks of Table {table} merged", deck))
+        return deck
+
+    def _calculate(self, table: str, what: str, deck: list[Card]) -> list[Card]:
+        run = ibm604.run(deck)
+        self.log.append(Operation("604", what, run.punched, table, deck, run.events))
+        leads = 0 if table == "V" else 1
+        for event in run.events:
+            if not self._spoiled and event.position > leads and orders.spoils(int(event.card)):
+                self._spoiled = Spoiled(int(event.card), event.fault)
+        return run.punched
+
+
+def last_pass(log: Sequence[Operation], table: str) -> Operation:
+    """The latest run of a table through the 604."""
+    return next(operation for operation in reversed(log) if operation.table == table)
+
+
+def with_factor(deck: Sequence[Card], number: int, factor: int) -> list[Card]:
+    """The deck with one card punched afresh with another factor."""
+    cards = list(deck)
+    mask = field_mask(*NUMBER) & ~CODE_HOLES
+    wanted = keypunch(number).holes
+    index = next(index for index, card in enumerate(cards) if card.holes & mask == wanted)
+    kept = cards[index].holes & (~field_mask(*FACTOR) | CODE_HOLES)
+    cards[index] = Card(kept).punch_number(*FACTOR, factor)
+    return cards
+
+
+def _by_number(table: str, deck: list[Card]) -> dict[int, Card]:
+    """A punched deck without its lead card."""
+    numbers = [each.number for each in restored(table)]
+    return dict(zip(numbers, deck[-len(numbers) :], strict=True))
+
+
+def _sighted(table: str, cards: dict[int, Card]) -> list[int]:
+    return [stored(cards[number], group) for number, group in orders.SIGHTS[table]]
+
+
+def _with_cards(composition: Composition, table: str, cards: dict[int, Card]) -> Composition:
+    return composition._replace(cards=tuple(cards[n] for n in orders.COMPOSITION_CARDS[table]))
