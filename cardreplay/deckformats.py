@@ -8,13 +8,14 @@ from pathlib import PurePath
 from cardreplay.encoding import decoded_lines, refuse_documents, wide_encoding
 from emulator.cards import Card, binary
 from emulator.cards.codes import Code
-from emulator.cards.text import read_lines, write_lines
+from emulator.cards.sheet import is_sheet, read_sheet, write_sheet
+from emulator.cards.text import raw_line, read_lines, write_lines
 from emulator.errors import InputError
 
 # A hundred boxes of cards.
 MAX_CARDS = 200_000
 TEXT_FORMATS = ("text", "sheet")
-FORMATS = ("text", "bin", "cbn", "h80", "pcd")
+FORMATS = ("text", "bin", "cbn", "h80", "pcd", "sheet")
 _BY_SUFFIX = {f".{name}": name for name in FORMATS[1:]} | {".h82": "h80"}
 _WRITERS = {
     "bin": binary.write_bin,
@@ -52,6 +53,8 @@ def decode(
     # A sheet has comment lines too, so it may have more lines than the limit.
     lines = list(islice(decoded_lines(io.BytesIO(data), name), 2 * MAX_CARDS + 1))
     _check_size((len(lines) + 1) // 2)
+    if format == "sheet" or (format is None and is_sheet("".join(lines))):
+        return _read_sheet(lines), "sheet"
     _check_size(len(lines))
     return read_lines(lines, code, warn), "text"
 
@@ -61,7 +64,20 @@ def encode(cards: Sequence[Card], format: str, code: Code) -> bytes:
     _check_size(len(cards))
     if format in _WRITERS:
         return _WRITERS[format](cards)
-    return write_lines(cards, code).encode()
+    if format == "sheet":
+        return write_sheet(cards).encode()
+    text = write_lines(cards, code)
+    if is_sheet(text):  # Cards that happen to spell a sheet must come back as those cards.
+        text = raw_line(cards[0]) + text[text.index("\n") :]
+    return text.encode()
+
+
+def _read_sheet(lines: list[str]) -> list[Card]:
+    rows = sum(line.lstrip()[:1] not in ("", "#") for line in lines)
+    _check_size(rows - 1)  # One row may be the headings.
+    cards = read_sheet("".join(lines))
+    _check_size(len(cards))
+    return cards
 
 
 def _check_size(count: int) -> None:

@@ -40,12 +40,16 @@ OutputCode = Annotated[
 ]
 
 
-def _load(path: str, output: str, format: str | None, code: str | None) -> files.DeckFile:
+def _load(
+    path: str, output: str, format: str | None, to: str | None, code: str | None
+) -> files.DeckFile:
     """A deck on its way to another file. Cards hold no comments, so never to the same one."""
     files.protect_input(path, output)
     deck = files.load_deck(path, format, code)
     if not deck.cards:
         warn(f"{files.display_name(path)}: the deck is empty")
+    elif deck.format == "sheet" == named_format(output, to):
+        warn(f"{files.display_name(path)}: only the holes are copied, not comments or names")
     return deck
 
 
@@ -71,7 +75,7 @@ def convert(
     cardreplay deck convert program.crd - --from bin --to text
     cardreplay deck convert new.txt old.txt --code 029 --to-code 026-fortran
     """
-    files.write_deck(output, _load(deck, output, format, code).cards, to, to_code or code)
+    files.write_deck(output, _load(deck, output, format, to, code).cards, to, to_code or code)
 
 
 @app.command()
@@ -101,7 +105,7 @@ def sort(
     cardreplay deck sort names.txt --columns 20-34 --columns 5-19 --alphabetic
     """
     fields = [parse_columns(text) for text in columns]
-    loaded = _load(deck, output, format, code)
+    loaded = _load(deck, output, format, to, code)
     cards = loaded.cards
     for first, last in reversed(fields):
         cards = unit_record.sort(cards, first, last, alphabetic=alphabetic)
@@ -146,7 +150,7 @@ def merge(
     first, last = parse_columns(columns)
     if primary == secondary == "-":
         raise InputError("only one deck can come from standard input; name a file for the other")
-    one, other = (_load(path, output, format, code) for path in (primary, secondary))
+    one, other = (_load(path, output, format, to, code) for path in (primary, secondary))
     names = (files.display_name(primary), files.display_name(secondary))
     cards = unit_record.merge(one.cards, other.cards, first, last, names=names)
     files.write_deck(output, cards, _kept_format(one, primary, output, to), code)

@@ -74,10 +74,11 @@ def _line(card: Card, code: Code) -> str:
     try:
         text = card.text(code).rstrip()
     except InputError:
-        return _CONTROL_LINES.get(card) or _raw(card)
-    return _raw(card) if text.startswith(("~", "```")) else text
+        return _CONTROL_LINES.get(card) or raw_line(card)
+    return raw_line(card) if text.startswith(("~", "```")) else text
 
 
-def _raw(card: Card) -> str:
+def raw_line(card: Card) -> str:
+    """A card as ~raw, up to its last punched column."""
     octal = f"{card.holes:0{4 * COLUMNS}o}".rstrip("0")
     return "~raw" + octal + "0" * (-len(octal) % 4)

@@ -80,8 +80,9 @@ def test_bin_and_pcd_are_never_guessed(tmp_path, format, text):
         (TEXT.encode("utf-16")[:-1], "UTF-16 text is damaged"),
         ("1" * 200_000, "more than 100,000 characters"),
         ("\n" * 200_001, "limit of 200,000 cards"),
+        ("# cardreplay coding sheet, version 1\n" + "?\n" * 200_002, "limit of 200,000 cards"),
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_what_is_no_deck_is_refused_by_name(saved, content, message):
     with pytest.raises(InputError, match=f"deck.*: .*{message}"):
@@ -98,6 +99,12 @@ def test_the_limit_is_the_same_in_every_format(tmp_path, monkeypatch, format):
         files.read_deck(tmp_path / "a", format)
     with pytest.raises(InputError, match="limit of 3 cards"):
         files.write_deck(tmp_path / "a", CARDS, format)
+
+
+def test_cards_that_spell_a_sheet_come_back_as_those_cards(tmp_path):
+    cards = [Card(), Card.from_text("# CARDREPLAY CODING SHEET, VERSION 1")]
+    files.write_deck(tmp_path / "a", cards)
+    assert files.load_deck(tmp_path / "a") == (cards, "text")
 
 
 def test_a_huge_file_is_refused_unread(tmp_path):

@@ -31,6 +31,17 @@ def test_a_deck_comes_back_with_its_blank_control_and_last_cards(deck, format):
     assert deck(f"convert b.{format} -") == (0, text, "")
 
 
+@pytest.mark.parametrize("format", ["text", *BINARY])
+def test_a_sheet_is_known_by_content_and_comes_back_without_comments(deck, format):
+    sheet = "# cardreplay coding sheet, version 1\n1 | 4 12 | 7 | -0.50000000 | a remark\n"
+    assert deck(f"convert a b.{format}", a=sheet) == (0, "", "")
+    assert deck(f"convert b.{format} c.sheet") == (0, "", "")
+    direct = deck("convert a - --to sheet")
+    assert Path("c.sheet").read_text() == direct.out
+    assert "4 12" in direct.out
+    assert "not comments" in direct.err
+
+
 def test_a_code_is_changed_by_its_holes(deck):
     assert deck("convert a - --to-code 026-commercial", a="X=(A+B)\n").out == "X#%A&B<\n"
 
@@ -104,6 +115,7 @@ def test_the_picture_has_each_hole_in_its_place(deck):
         ("convert missing b", "missing: No such file"),
         ("convert . b", "check the name"),
         ("convert a b --to bcd", "no deck format 'bcd'"),
+        ("convert a b --to sheet", "a coding sheet cannot hold"),
         ("convert a b.crd", "--to"),
         ("convert a b --code 027", "no code '027'"),
         ("sort a -c 79-81", "not on a card"),
