@@ -42,7 +42,7 @@ _HEADINGS = [
         rf"(.+?)(?: in |[ _])({_STATE_UNIT})",
     )
 ]
-_UNIT_CELL = re.compile(rf"[(\[]\D.*[)\]]|{_STATE_UNIT}", re.IGNORECASE)
+_UNIT_CELL = re.compile(rf"[(\[]\D.*[)\]]|k?g|k?(?:J|cal)/.+|{_STATE_UNIT}", re.IGNORECASE)
 _SUMMARY = re.compile(r"((grand |sub)?totals?|sum|mean|average):?", re.IGNORECASE)
 # Most cells need no closer look: no sign of a comma, or of points between thousands.
 _SIMPLE = re.compile(r"-?(?![1-9]\d{0,2}\.\d{3}$)\d{1,30}(\.\d*)?", re.ASCII)
@@ -208,7 +208,8 @@ class Table:
         """Take the columns' units from a row below the headings, if that is what it holds."""
         cells = [_tidy(cell) for cell in cells]
         has_data = any(re.match(r"[-+]?[.,]?\d", numerals.plain(cell)) for cell in cells)
-        if has_data or not (any(map(_UNIT_CELL.fullmatch, cells)) or set(cells) <= {"", "-"}):
+        known = {"", "-", *(column.unit for column in self.columns)}
+        if has_data or not (any(map(_UNIT_CELL.fullmatch, cells)) or known.issuperset(cells)):
             return False
         for column, cell in zip(list(self.columns), cells, strict=False):
             unit = cell[1:-1] if cell.startswith(("(", "[")) else cell

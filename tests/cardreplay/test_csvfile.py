@@ -110,6 +110,13 @@ def test_a_heading_has_a_name_and_a_unit(heading, name, unit):
     assert (column.name, column.unit) == (name, unit)
 
 
+@pytest.mark.parametrize("top", ["mass,n\ng,-\n", "mass (lb),n\nlb,\n"])
+def test_a_row_of_other_units_is_not_data(top):
+    table = Table(iter(f"{top}1,2\n".splitlines(keepends=True)), "in.csv", ["mass"])
+    assert table.column("mass").unit in ("g", "lb")
+    assert [row.line for row in table] == [3]
+
+
 def test_case_tells_time_from_temperature():
     table = Table(iter(["t (s),T (K)\n"]), "in.csv", ["T"])
     assert (table.column("t").index, table.column("T").index) == (0, 1)
