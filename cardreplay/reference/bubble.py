@@ -15,6 +15,8 @@ from cardreplay.reference.fluid import Array, Fluid, Mask, Rows
 # Phases whose concentrations all differ by less than this share count as one. Rounding errors
 # grow as the inverse cube of the difference, so double precision cannot go much closer.
 SAME_PHASE = 2e-3
+# A failure this near to one phase is put down to the critical point.
+NEAR_CRITICAL = 10 * SAME_PHASE
 
 
 class Line(NamedTuple):

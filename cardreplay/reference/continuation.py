@@ -16,7 +16,6 @@ from cardreplay.reference.stability import locally_stable
 
 _LONGEST, _SHORTEST, _FINE = 0.6, 1e-6, 1e-4
 _MOST_STEPS = 150
-_GRID = np.linspace(0.002, 0.9, 300)
 
 
 class End(IntEnum):
@@ -60,16 +59,26 @@ def _along_s(point: Array) -> Array:
     return normal
 
 
+def _loop(fluid: Fluid, line: Line) -> tuple[Array, Array]:
+    """The densities between which the isotherm falls: a coarse scan, then a fine one."""
+    isotherm, dense = fluid.isotherm(line.temperature, line.start), fluid.dense(line.start)
+    low, high = 0.002 * dense, 0.9 * dense
+    for points in (150, 50):
+        grid = np.linspace(low, high, points)
+        slope, cell = isotherm(grid)[1], grid[1] - grid[0]
+        # A loop narrower than a cell can only be where the slope is least.
+        falling = (slope < 0) | (slope == slope.min(axis=0))
+        low = np.maximum(np.where(falling, grid, np.inf).min(axis=0) - cell, grid[0] / 2)
+        high = np.where(falling, grid, 0).max(axis=0) + cell
+    return low, np.where((slope < 0).any(axis=0), high, np.nan)
+
+
 def _saturated(fluid: Fluid, line: Line) -> tuple[Array, NDArray[np.int_]]:
     """The bubble point of the pure liquid at the line's start, guessed from the isotherm's loop."""
-    grid = _GRID[:, None] * fluid.dense(line.start)
-    falling = fluid.isotherm(line.temperature, line.start)(grid)[1] < 0
-    looped = falling.any(axis=0)
-    low = np.where(falling, grid, np.inf).min(axis=0) - (grid[1] - grid[0]) / 3
-    high = np.where(falling, grid, 0).max(axis=0) + (grid[1] - grid[0]) / 3
+    low, high = _loop(fluid, line)
     # Near a critical point the coexisting densities are sqrt(3) times as far apart as these.
     margin = (np.sqrt(3) - 1) * (high - low) / 2
-    liquid = np.where(looped, high + np.minimum(margin, 0.25 * high), np.nan)
+    liquid = high + np.minimum(margin, 0.25 * high)
     vapor = low * np.exp(-np.minimum(margin / low, 2))
     mu_liquid, mu_vapor = (
         fluid.potentials(line.temperature, density[:, None] * line.start).mu
@@ -79,9 +88,8 @@ def _saturated(fluid: Fluid, line: Line) -> tuple[Array, NDArray[np.int_]]:
     k = np.where(line.start == 1, np.log(vapor / liquid)[:, None], k)
     guess = np.column_stack([k, np.log(liquid), np.zeros(len(k))])
     found = bubble.solve(fluid, line, guess, _along_s(guess), steps=40)
-    return found.point, np.where(
-        found.converged, End.ARRIVED, np.where(looped, End.LOST, End.CRITICAL)
-    )
+    wide = high > low * (1 + bubble.NEAR_CRITICAL)
+    return found.point, np.select([found.converged, wide], [End.ARRIVED, End.LOST], End.CRITICAL)
 
 
 def _follow(fluid: Fluid, line: Line, start: Array, watch: bool = True) -> Traced:
@@ -111,6 +119,7 @@ def _follow(fluid: Fluid, line: Line, start: Array, watch: bool = True) -> Trace
     lost = np.flatnonzero((end == End.LOST) & here.converged)
     for rho in bubble.concentrations(line.take(lost), here.point[lost]):
         end[lost[~locally_stable(fluid, line.temperature[lost], rho)]] = End.ASTRAY
+    end[lost[bubble.separation(here.point[lost]) < bubble.NEAR_CRITICAL]] = End.CRITICAL
     too_low = here.excess > 0
     return Traced(here.point, end, too_low, np.concatenate(crossed), np.concatenate(crossings))
 

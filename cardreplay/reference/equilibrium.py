@@ -194,8 +194,8 @@ def _search(
     status[ends == End.CRITICAL] = Status.TRIVIAL
     status[ends == End.LOST] = Status.NO_CONVERGENCE
     status[rows] = Status.NO_TWO_PHASE
-    status[rows[bubble.separation(found.point) < bubble.SAME_PHASE]] = Status.TRIVIAL
     status[rows[~found.converged]] = Status.NO_CONVERGENCE
+    status[rows[bubble.separation(guesses) < bubble.NEAR_CRITICAL]] = Status.TRIVIAL
     # Of two solutions, take the one where more of the lighter component raises the pressure:
     # Connolly's substitution of K cannot converge to the other.
     order = np.lexsort((found.point[:, -1], found.tangent[:, -1] < 0))
@@ -216,7 +216,8 @@ def _crossings(
     back = line._replace(start=line.start + line.way, way=-line.way).take(broken)
     backward = from_pure(fluid, back, _heaviest(critical, back.start))
     backward.crossings[:, -1] = 1 - backward.crossings[:, -1]
-    ends[broken[backward.end == End.LOST]] = End.LOST
+    decisive = np.isin(backward.end, (End.ARRIVED, End.LOST))
+    ends[broken[decisive]] = backward.end[decisive]
     ends[(ends == End.CRITICAL) & forward.too_low] = End.ASTRAY
     rows = np.concatenate([forward.rows, broken[backward.rows]])
     return ends, rows, np.concatenate([forward.crossings, backward.crossings])

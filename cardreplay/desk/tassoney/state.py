@@ -34,7 +34,7 @@ class Propylene:
     """Sheets keyed by entry, as in `worksheet`, with "V", and "Cp* Btu", "Cp Btu" and "Cv Btu".
 
     At a given pressure each has its own volume. `replayed` is empty where his pressure formula
-    has no root. `real_fluid` has only results, NaN where `remark` says why.
+    gives no stable phase. `real_fluid` has only results, and `remark` explains a NaN.
     """
 
     kelvin: float
@@ -80,10 +80,14 @@ def propylene(
     else:
         raise InputError("give either a volume or a pressure")
     _check_range("volume", volume, _VOLUMES, "L/mol")
-    if pressure is None:
-        _check_one_phase(k, temperature, volume)
+    if not _one_phase(k, temperature, volume):
+        raise NoSolution(
+            f"at {temperature:g} K the equation puts {volume:g} L/mol in the two-phase region; "
+            "give a pressure, or the volume of a liquid or a vapor"
+        )
     reference = _entries(k, temperature, volume, AS_IT_SHOULD_BE)
-    replayed = {} if math.isnan(his_volume) else _entries(k, temperature, his_volume, AS_HE_DID_IT)
+    sound = his_volume == volume or _one_phase(k, temperature, his_volume)
+    replayed = _entries(k, temperature, his_volume, AS_HE_DID_IT) if sound else {}
     real, remark = _real_fluid(temperature, volume, pressure) if real_fluid else ({}, "")
     warnings = _warnings(constants.title(), temperature, replayed, reference, pressure is None)
     return Propylene(temperature, constants.lower(), replayed, reference, real, remark, warnings)
@@ -107,14 +111,10 @@ def _volume_at(k: Constants, temperature: float, pressure: float) -> float:
     return 1 / float(_equation(k).density(temperature, pressure, [1.0]))
 
 
-def _check_one_phase(k: Constants, temperature: float, volume: float) -> None:
+def _one_phase(k: Constants, temperature: float, volume: float) -> bool:
     equation = _equation(k)
     pressure = equation.properties(temperature, 1 / volume, [1.0]).pressure
-    if not abs(float(equation.density(temperature, pressure, [1.0])) * volume - 1) < 1e-6:
-        raise NoSolution(
-            f"at {temperature:g} K the equation puts {volume:g} L/mol in the two-phase region; "
-            "give a pressure, or the volume of a liquid or a vapor"
-        )
+    return abs(float(equation.density(temperature, pressure, [1.0])) * volume - 1) < 1e-6
 
 
 def _entries(k: Constants, temperature: float, volume: float, method: Method) -> Entries:
@@ -185,7 +185,7 @@ def _warnings(
     warnings, volume = [], reference["V"]
     name, what = ("P atm", "pressure") if at_volume else ("V", "volume")
     if not replayed:
-        warnings.append(f"with A0 for a, his pressure has no root at this state ({constants})")
+        warnings.append(f"with A0 for a, this pressure gives no stable phase ({constants})")
     elif abs(excess := replayed[name] / reference[name] - 1) >= 5e-4:
         warnings.append(f"A0 for a changes the replayed {what} by {excess:+.2%} ({constants})")
     if volume > _HIS_VOLUMES[1]:
