@@ -52,7 +52,7 @@ def kelvin(fahrenheit: float) -> float:
     >>> kelvin(710.31)
     650.0
     """
-    return float((Decimal(repr(fahrenheit)) + RANKINE_OFFSET) / Decimal("1.8"))
+    return float((Decimal(str(fahrenheit)) + RANKINE_OFFSET) / Decimal("1.8"))
 
 
 def propylene(
