@@ -161,17 +161,20 @@ class Table:
         self._records = chain(ahead, data)
         self.decimal_mark = _decimal_mark(ahead, separator)
 
+    def error(self, problem: str, column: Column | None = None) -> InputError:
+        """An error in the headings."""
+        place = column.index + 1 if column else None
+        return InputError(problem, file=self.name, line=self.heading_line, columns=place)
+
     def find(self, *names: str) -> Column | None:
         """The column with one of these names, or None. Case counts only to tell T from t."""
         found = [column for column in self.columns if column.is_named(names)]
         if len(found) > 1:
             found = [column for column in found if column.is_named(names, str)] or found
         if len(found) > 1:
-            raise InputError(
+            raise self.error(
                 f"columns {found[0].index + 1} and {found[1].index + 1} are both {names[0]}; "
-                "rename or remove one",
-                file=self.name,
-                line=self.heading_line,
+                "rename or remove one"
             )
         return found[0] if found else None
 
@@ -180,10 +183,8 @@ class Table:
         if found := self.find(*names):
             return found
         headings = ", ".join(repr(column.heading[:40]) for column in self.columns[:12])
-        raise InputError(
-            f"no column is headed {' or '.join(names)}, only {headings}; add or rename one",
-            file=self.name,
-            line=self.heading_line,
+        raise self.error(
+            f"no column is headed {' or '.join(names)}, only {headings}; add or rename one"
         )
 
     def __iter__(self) -> Iterator[Row]:

@@ -8,9 +8,9 @@ from collections.abc import Iterable
 from emulator.errors import InputError
 
 _DASHES = dict.fromkeys([*range(0x2010, 0x2015), 0x2212], "-")
-_FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
+_FULL_WIDTH = {code + 0xFEE0: chr(code) for code in range(0x21, 0x7F)}
 _SPACES = dict.fromkeys([0xA0, 0x2007, 0x2009, 0x202F, 0x3000], " ")
-_ASCII = str.maketrans(_DASHES | _FULL_WIDTH | _SPACES | {0x2019: "'"})  # type: ignore[operator]
+_ASCII = _DASHES | _FULL_WIDTH | _SPACES | {0x2019: "'"}
 _EXPONENT = r"(?:[eEdD][-+]?\d+)?"
 
 

@@ -135,9 +135,5 @@ def _capacity_unit(table: Table, column: Column) -> tuple[float, Unit]:
 
 
 def _no_unit(table: Table, column: Column, units: Iterable[str], example: str) -> InputError:
-    return InputError(
-        f"{column.heading!r} needs one of the units {', '.join(units)}; write {example!r}",
-        file=table.name,
-        line=table.heading_line,
-        columns=column.index + 1,
-    )
+    problem = f"{column.heading!r} needs one of the units {', '.join(units)}; write {example!r}"
+    return table.error(problem, column)
