@@ -4,11 +4,12 @@ import io
 from collections.abc import Sequence
 from itertools import islice
 from pathlib import PurePath
+from typing import NamedTuple
 
 from cardreplay.encoding import decoded_lines, refuse_documents, wide_encoding
 from emulator.cards import Card, binary
 from emulator.cards.codes import Code
-from emulator.cards.sheet import is_sheet, read_sheet, write_sheet
+from emulator.cards.sheet import SheetCard, assemble, is_sheet, write_sheet
 from emulator.cards.text import raw_line, read_lines, write_lines
 from emulator.errors import InputError
 
@@ -25,6 +26,14 @@ _WRITERS = {
 }
 
 
+class DeckFile(NamedTuple):
+    """A file's cards and the format that they were in. A sheet has its comments and names too."""
+
+    cards: list[Card]
+    format: str
+    sheet: Sequence[SheetCard] = ()
+
+
 def named_format(name: str, flag: str | None) -> str | None:
     """The format that a flag or else the file's name asks for, if either does."""
     if flag is None:
@@ -35,28 +44,36 @@ def named_format(name: str, flag: str | None) -> str | None:
 
 
 def decode(
-    data: bytes, name: str, format: str | None, code: Code, warn: binary.Warn
-) -> tuple[list[Card], str]:
-    """A file's cards and its format, which only unmistakable content decides if it is None."""
+    data: bytes,
+    name: str,
+    format: str | None,
+    code: Code,
+    warn: binary.Warn,
+    report: binary.Warn | None = None,
+) -> DeckFile:
+    """A file's cards and its format, which only unmistakable content decides if it is None.
+
+    `report` takes a sheet's faults of named storage, which otherwise are errors.
+    """
     if format is None:
         refuse_documents(data, name)
         format = _evident_binary(data)
     if format == "h80":
         _check_size((len(data) - 3) // binary.h80_card_bytes(data))
-        return binary.read_h80(data, warn), format
+        return DeckFile(binary.read_h80(data, warn), format)
     if format == "cbn":
         _check_size(binary.count_cbn(data))
-        return binary.read_cbn(data, warn), format
+        return DeckFile(binary.read_cbn(data, warn), format)
     if format in ("bin", "pcd"):
         _check_size(len(data) // binary.IMAGE_BYTES)
-        return (binary.read_bin if format == "bin" else binary.read_pcd)(data), format
+        return DeckFile((binary.read_bin if format == "bin" else binary.read_pcd)(data), format)
     # A sheet has comment lines too, so it may have more lines than the limit.
     lines = list(islice(decoded_lines(io.BytesIO(data), name), 2 * MAX_CARDS + 1))
     _check_size((len(lines) + 1) // 2)
     if format == "sheet" or (format is None and is_sheet("".join(lines))):
-        return _read_sheet(lines), "sheet"
+        return _read_sheet(lines, report)
     _check_size(len(lines))
-    return read_lines(lines, code, warn), "text"
+    return DeckFile(read_lines(lines, code, warn), "text")
 
 
 def encode(cards: Sequence[Card], format: str, code: Code) -> bytes:
@@ -72,12 +89,12 @@ def encode(cards: Sequence[Card], format: str, code: Code) -> bytes:
     return text.encode()
 
 
-def _read_sheet(lines: list[str]) -> list[Card]:
+def _read_sheet(lines: list[str], report: binary.Warn | None) -> DeckFile:
     rows = sum(line.lstrip()[:1] not in ("", "#") for line in lines)
     _check_size(rows - 1)  # One row may be the headings.
-    cards = read_sheet("".join(lines))
-    _check_size(len(cards))
-    return cards
+    sheet = assemble("".join(lines), report)
+    _check_size(len(sheet))
+    return DeckFile([each.card for each in sheet], "sheet", sheet)
 
 
 def _check_size(count: int) -> None:

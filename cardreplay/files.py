@@ -3,13 +3,14 @@
 import io
 import os
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import BinaryIO, NamedTuple
+from typing import BinaryIO
 
 from cardreplay import deckformats
 from cardreplay.atomic import replacing
+from cardreplay.deckformats import DeckFile
 from cardreplay.encoding import decoded_lines
 from cardreplay.views.output import warn
 from emulator.cards import Card
@@ -20,6 +21,7 @@ __all__ = [
     "DeckFile",
     "display_name",
     "load_deck",
+    "not_empty",
     "open_lines",
     "protect_input",
     "read_bytes",
@@ -32,13 +34,6 @@ __all__ = [
 # Room for the longest deck in its longest form, ~raw lines in UTF-16.
 MAX_BYTES = 128 << 20
 _WARNINGS_SHOWN = 5
-
-
-class DeckFile(NamedTuple):
-    """A file's cards, and the format that they were in."""
-
-    cards: list[Card]
-    format: str
 
 
 def display_name(path: str | Path) -> str:
@@ -85,7 +80,12 @@ def read_text(path: str | Path) -> str:
     return "".join(decoded_lines(io.BytesIO(read_bytes(path)), display_name(path)))
 
 
-def load_deck(path: str | Path, format: str | None = None, code: str | None = None) -> DeckFile:
+def load_deck(
+    path: str | Path,
+    format: str | None = None,
+    code: str | None = None,
+    report: Callable[[InputError], None] | None = None,
+) -> DeckFile:
     """A deck file, which may be empty. The format is as given, named or unmistakable."""
     name = display_name(path)
     format, keypunch = deckformats.named_format(str(path), format), code_named(code)
@@ -99,7 +99,7 @@ def load_deck(path: str | Path, format: str | None = None, code: str | None = No
             warn(str(error))
 
     with located(file=name):
-        deck = DeckFile(*deckformats.decode(read_bytes(path), name, format, keypunch, doubt))
+        deck = deckformats.decode(read_bytes(path), name, format, keypunch, doubt, report)
     if doubts > _WARNINGS_SHOWN:
         warn(f"{name}: {doubts - _WARNINGS_SHOWN} more warnings are not shown")
     return deck
@@ -107,12 +107,16 @@ def load_deck(path: str | Path, format: str | None = None, code: str | None = No
 
 def read_deck(path: str | Path, format: str | None = None, code: str | None = None) -> list[Card]:
     """The cards in a deck file, of which there must be some; "-" is standard input."""
-    cards = load_deck(path, format, code).cards
-    if not cards:
+    return not_empty(load_deck(path, format, code), path).cards
+
+
+def not_empty(deck: DeckFile, path: str | Path) -> DeckFile:
+    """The deck that was loaded from `path`, unless it has no cards."""
+    if not deck.cards:
         raise InputError(
             "the deck is empty, with no cards; check the file", file=display_name(path)
         )
-    return cards
+    return deck
 
 
 def write_deck(

@@ -9,6 +9,7 @@ from typing import Annotated
 import typer
 
 from cardreplay import files
+from cardreplay.commands import deck_604
 from cardreplay.commands.deck_fields import parse_cards, parse_columns, parse_fields
 from cardreplay.commands.options import AsCsv, AsJson, DeckCode, DeckFormat
 from cardreplay.deckformats import named_format
@@ -26,6 +27,8 @@ from emulator.errors import InputError, located
 MAX_DRAWN = 2000
 
 app = typer.Typer(help="Convert, sort, merge, list, check and draw decks.", no_args_is_help=True)
+app.command()(deck_604.check)
+app.command()(deck_604.table)
 
 Deck = Annotated[str, typer.Argument(metavar="DECK", help='A deck file; "-" is standard input.')]
 Output = Annotated[

@@ -1,8 +1,11 @@
 """The result of replaying a job: tables of figures, each with its four values."""
 
 from collections import Counter
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass, replace
 from enum import StrEnum
+
+from emulator.errors import InputError
 
 
 class Verdict(StrEnum):
@@ -64,5 +67,20 @@ class Replay:
     warnings: tuple[str, ...] = ()
     listing: tuple[str, ...] = ()  # the tabulator's lines, for a job that has them
 
+    def counts(self) -> Counter[Verdict]:
+        return Counter(figure.verdict for table in self.tables for figure in table.figures)
+
+    def only(self, names: Collection[str]) -> "Replay":
+        """The same result with only the tables of these names."""
+        return replace(self, tables=tuple(table for table in self.tables if table.name in names))
+
     def new_mismatches(self) -> list[tuple[Table, Figure]]:
         return [(table, figure) for table in self.tables for figure in table.figures if figure.new]
+
+
+def check_tables(names: Iterable[str], tables: Iterable[Table]) -> None:
+    """Refuse a name that none of the tables has."""
+    known = dict.fromkeys(table.name for table in tables)
+    for name in names:
+        if name not in known:
+            raise InputError(f"there is no table {name!r} here; choose from {', '.join(known)}")

@@ -30,6 +30,14 @@ class Equilibrium:
     warnings: tuple[str, ...]
     _work: Work = field(repr=False, compare=False)
 
+    @property
+    def failure(self) -> str:
+        """Why the decks gave no answer, and what the reference found; empty if they gave one."""
+        own, other = self.replayed, self.reference
+        if own.converged or other.converged or other.status == own.status:
+            return own.message
+        return f"{own.message}; the reference says: {other.message}"
+
 
 def rankine(temperature: Temperature) -> float:
     """Degrees R as the thesis has them: F + 459.69. One given in R is punched as it is."""

@@ -17,6 +17,7 @@ JOBS = {
     "tassoney": "Tassoney 1955, by hand: heat capacities of propylene from the BWR equation",
     "calorimetry": "Connolly 1950, by hand: heat capacities of three liquids at the bubble point",
 }
+_FORTRAN = ("es68z", "es68m", "ptherm5", "ziegler")
 
 
 @dataclass(frozen=True)
@@ -27,14 +28,16 @@ class Options:
     arithmetic: str = "double"
 
 
-def check_job(job: str) -> None:
+def check_job(job: str, arithmetic: str = "double") -> None:
     if job not in JOBS:
         raise InputError(f"there is no job {job!r}; choose from {', '.join(JOBS)}")
+    if arithmetic != "double" and job not in _FORTRAN:
+        raise InputError(f"{job} has no choice of arithmetic; only {', '.join(_FORTRAN)} have")
 
 
 def replay(job: str = DEFAULT_JOB, *, modern: bool = False, arithmetic: str = "double") -> Replay:
     """Run a historical job and judge every printed figure."""
-    check_job(job)
+    check_job(job, arithmetic)
     module = import_module(f"cardreplay.jobs.{job.replace('-', '_')}")
     result: Replay = module.replay(Options(modern, arithmetic))
     return result

@@ -23,9 +23,13 @@ class Event:
     programs: str
     fault: Fault
 
-    def __str__(self) -> str:
+    @property
+    def place(self) -> str:
         step = f"program {self.programs}" if self.programs[0].isdigit() else self.programs
-        return f"card {self.card}, {step}: {self.fault.value}"
+        return f"card {self.card}, {step}"
+
+    def __str__(self) -> str:
+        return f"{self.place}: {self.fault.value}"
 
 
 class MachineStop(ArithmeticError):

@@ -52,13 +52,13 @@ def test_a_code_page_is_not_guessed_silently(saved, capsys):
 @pytest.mark.parametrize("name", ["a.bin", "a.PCD", "a.cbn", "a.h80", "a.dck"])
 def test_the_name_picks_the_format(tmp_path, name):
     files.write_deck(tmp_path / name, CARDS)
-    assert files.load_deck(tmp_path / name) == (CARDS, name[2:].lower().replace("dck", "text"))
+    assert files.load_deck(tmp_path / name)[:2] == (CARDS, name[2:].lower().replace("dck", "text"))
 
 
 @pytest.mark.parametrize("format", ["cbn", "h80", "text"])
 def test_unmistakable_content_picks_the_format(tmp_path, format):
     files.write_deck(tmp_path / "a", CARDS, format)
-    assert files.load_deck(tmp_path / "a") == (CARDS, format)
+    assert files.load_deck(tmp_path / "a")[:2] == (CARDS, format)
 
 
 @pytest.mark.parametrize("format", ["bin", "pcd"])
@@ -104,7 +104,7 @@ def test_the_limit_is_the_same_in_every_format(tmp_path, monkeypatch, format):
 def test_cards_that_spell_a_sheet_come_back_as_those_cards(tmp_path):
     cards = [Card(), Card.from_text("# CARDREPLAY CODING SHEET, VERSION 1")]
     files.write_deck(tmp_path / "a", cards)
-    assert files.load_deck(tmp_path / "a") == (cards, "text")
+    assert files.load_deck(tmp_path / "a")[:2] == (cards, "text")
 
 
 def test_a_huge_file_is_refused_unread(tmp_path):

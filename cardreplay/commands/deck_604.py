@@ -1,0 +1,111 @@
+"""The `deck` commands that know the 604's layout: `check` and `table`."""
+
+from collections.abc import Iterator
+from typing import Annotated
+
+import typer
+
+from cardreplay import files
+from cardreplay.commands.options import AsCsv, AsJson, DeckCode, DeckFormat
+from cardreplay.deckformats import named_format
+from cardreplay.views.output import Form, say, write_csv, write_json
+from decks.restoration import TABLES, RestoredCard, restored, terms
+from emulator.cards.sheet import write_sheet
+from emulator.errors import InputError
+from emulator.ibm604 import check as checks
+from emulator.ibm604.layout import label
+
+_FINDING = ("line", "card", "first_column", "last_column", "problem")
+_PROVENANCE = ("card", "deck", "punches", "sort", "factor", "term", "status", "as_read", "evidence")
+
+
+def check(
+    deck: Annotated[str, typer.Argument(help='A 604 deck; "-" is standard input.')],
+    format: DeckFormat = None,
+    code: DeckCode = None,
+    as_json: AsJson = False,
+    as_csv: AsCsv = False,
+) -> None:
+    """Find faults in a 604 deck without running it.
+
+    It finds values that are read from the wrong group or were overwritten, misnumbered and
+    out-of-order cards, and factors that no punch reads. The exit status is 1 if there is any.
+
+    \b
+    cardreplay deck check examples/polynomial.sheet
+    """
+    form, name = Form.chosen(as_json, as_csv), files.display_name(deck)
+    faults: list[InputError] = []
+    loaded = files.not_empty(files.load_deck(deck, format, code, faults.append), deck)
+    faults = sorted([*faults, *_findings(loaded)], key=lambda fault: fault.line or 0)
+    rows = [(f.line, f.card, *(f.columns or (None, None)), f.problem) for f in faults]
+    if form is Form.JSON:
+        findings = [dict(zip(_FINDING, row, strict=True)) for row in rows]
+        write_json({"cards": len(loaded.cards), "findings": findings})
+    elif form is Form.CSV:
+        write_csv(_FINDING, rows)
+    else:
+        for fault in faults:
+            fault.file = name
+            say(str(fault))
+        say(f"{name}: cards {len(loaded.cards):,}, faults {len(faults):,}")
+    raise typer.Exit(1 if faults else 0)
+
+
+def _findings(deck: files.DeckFile) -> Iterator[InputError]:
+    for finding in checks.check(deck.cards):
+        yield InputError(
+            finding.problem,
+            line=deck.sheet[finding.position - 1].line if deck.sheet else None,
+            card=label(deck.cards[finding.position - 1], finding.position),
+            columns=finding.columns,
+        )
+
+
+def table(
+    name: Annotated[str, typer.Argument(metavar="TABLE", help=f"One of {', '.join(TABLES)}.")],
+    output: Annotated[
+        str, typer.Option("--output", "-o", metavar="FILE", help='"-" is standard output.')
+    ] = "-",
+    to: Annotated[
+        str | None, typer.Option(help="The format. Default: by the name's ending, or a sheet.")
+    ] = None,
+    as_json: AsJson = False,
+    as_csv: AsCsv = False,
+) -> None:
+    """Write one of the thesis's restored decks, with each card's term and provenance.
+
+    The A and B decks come merged. A cards have no factor until the reproducer gives them one.
+
+    \b
+    cardreplay deck table V
+    cardreplay deck table IV --csv
+    cardreplay deck table III -o parameters.bin
+    """
+    form, number = Form.chosen(as_json, as_csv), name.upper().removeprefix("TABLE-")
+    if number not in TABLES:
+        raise InputError(f"Table {name!r} is not a deck; choose from {', '.join(TABLES)}")
+    if form is not Form.TEXT and (output != "-" or to):
+        raise InputError("--json and --csv exclude --output and --to; give one")
+    cards = restored(number)
+    if form is Form.JSON:
+        records = [dict(zip(_PROVENANCE, _row(each), strict=True)) for each in cards]
+        write_json({"table": number, "cards": records})
+    elif form is Form.CSV:
+        write_csv(_PROVENANCE, map(_row, cards))
+    elif named_format(output, to) in (None, "sheet"):
+        text = write_sheet([each.card() for each in cards], [*map(_comment, cards)])
+        with files.replacing(output) as stream:
+            stream.write(text.encode())
+    else:
+        files.write_deck(output, [each.card() for each in cards], to)
+
+
+def _row(each: RestoredCard) -> tuple[object, ...]:
+    holes = f"{each.number:04d}", each.deck, " ".join(map(str, each.punches)), each.sort
+    return *holes, each.factor, terms()[each.number].term, each.status, each.as_read, each.evidence
+
+
+def _comment(each: RestoredCard) -> str:
+    history = f" [{each.status}: {each.evidence}]" if each.evidence else ""
+    return f"{'A deck; ' * (each.deck == 'A')}{terms()[each.number].term}{history}".strip()

@@ -1,0 +1,89 @@
+"""`cardreplay replay`."""
+
+from typing import Annotated
+
+import typer
+
+from cardreplay import jobs
+from cardreplay.commands.options import ArithmeticName, AsCsv, AsJson, Modern
+from cardreplay.comparison import Replay
+from cardreplay.comparison.figures import check_tables
+from cardreplay.errors import InputError
+from cardreplay.views.output import Form, note, say, warn
+from cardreplay.views.replay import show_replay
+
+
+def command(
+    job: Annotated[
+        str, typer.Argument(help="A job that `cardreplay list` names.")
+    ] = jobs.DEFAULT_JOB,
+    modern: Modern = False,
+    table: Annotated[
+        list[str] | None, typer.Option(help="Only this table, such as table-27. May be repeated.")
+    ] = None,
+    cells: Annotated[
+        bool, typer.Option("--cells", help="A figure a line, with the evidence for its verdict.")
+    ] = False,
+    listing: Annotated[
+        bool, typer.Option("--listing", help="table-viii: print the tabulator's listing instead.")
+    ] = False,
+    html: Annotated[
+        str | None, typer.Option(metavar="FILE", help="Write the job as a page for a browser.")
+    ] = None,
+    vapor_z: Annotated[
+        float | None,
+        typer.Option(help="table-viii: the vapor's start Z. Default 0.9; the card shows 0.7."),
+    ] = None,
+    arithmetic: ArithmeticName = "double",
+    as_json: AsJson = False,
+    as_csv: AsCsv = False,
+) -> None:
+    """Run a historical job, and show it beside its printout.
+
+    The exit status is 1 if a figure differs in a way that the job's records do not list.
+
+    \b
+    Examples:
+      cardreplay replay
+      cardreplay replay --html table-viii.html
+      cardreplay replay --modern
+      cardreplay replay ptherm5 --table table-11 --cells
+    """
+    form = Form.chosen(as_json, as_csv)
+    jobs.check_job(job, arithmetic)
+    if (listing or vapor_z is not None) and job != jobs.DEFAULT_JOB:
+        raise InputError(f"--listing and --vapor-z are for {jobs.DEFAULT_JOB}; leave them out")
+    if listing + (html is not None) + (form is not Form.TEXT) > 1:
+        raise InputError("--listing, --html, --json and --csv exclude each other; give one")
+    work = None
+    if job == jobs.DEFAULT_JOB:
+        from cardreplay.jobs import table_viii
+
+        work = table_viii.run() if vapor_z is None else table_viii.run(vapor_z)
+        result = table_viii.judge(work, modern)
+    else:
+        result = jobs.replay(job, modern=modern, arithmetic=arithmetic)
+    if table:
+        check_tables(table, result.tables)
+        result = result.only(table)
+    if html is not None:
+        from cardreplay.atomic import replacing
+        from cardreplay.page import job_page
+
+        with replacing(html) as stream:
+            stream.write(job_page(job, result, arithmetic=arithmetic, table_viii=work).encode())
+        if html != "-":
+            note(f"wrote {html}; open it in a browser")
+    elif listing:
+        say("\n".join(result.listing))
+    else:
+        show_replay(job, result, form, cells=cells)
+    _report(result)
+
+
+def _report(result: Replay) -> None:
+    for warning in result.warnings:
+        warn(warning)
+    if new := result.new_mismatches():
+        note(f"mismatches that the job's records do not list (marked NEW): {len(new)}")
+        raise typer.Exit(1)

@@ -1,0 +1,75 @@
+"""`cardreplay run 604`."""
+
+from collections.abc import Sequence
+from typing import Annotated
+
+import typer
+
+from cardreplay import files
+from cardreplay.commands.options import AsCsv, AsJson, DeckCode, DeckFormat
+from cardreplay.errors import InputError, NoSolution
+from cardreplay.views.output import Form, warn
+from cardreplay.views.punched import show_punched
+from emulator import ibm604
+from emulator.cards import Card
+from emulator.ibm604.check import stray_columns
+from emulator.ibm604.layout import label
+
+_WARNINGS_SHOWN = 20
+
+
+def command(
+    deck: Annotated[
+        str, typer.Argument(help='A coding sheet or card images; "-" is standard input.')
+    ],
+    output: Annotated[
+        str | None,
+        typer.Option("--output", "-o", metavar="FILE", help="Write the punched deck to a file."),
+    ] = None,
+    to: Annotated[
+        str | None,
+        typer.Option(help="Its format. Default: a sheet; for a file, by its ending or else text."),
+    ] = None,
+    strict: Annotated[
+        bool, typer.Option("--strict", help="Stop at an overflow or a division by zero.")
+    ] = False,
+    format: DeckFormat = None,
+    code: DeckCode = None,
+    as_json: AsJson = False,
+    as_csv: AsCsv = False,
+) -> None:
+    """Run a deck on the IBM 604, and write the punched deck.
+
+    A result is punched into storage group 1 (columns 17-24) two cards after punch 13.
+
+    \b
+    Examples:
+      cardreplay run 604 examples/polynomial.sheet
+      cardreplay run 604 job.bin --strict -o punched.bin
+      cardreplay run 604 examples/polynomial.sheet --to text
+    """
+    form, name = Form.chosen(as_json, as_csv), files.display_name(deck)
+    if form is not Form.TEXT and (output or to):
+        raise InputError("--json and --csv exclude --output and --to; give one")
+    files.protect_input(deck, output or "-")
+    cards, _, sheet = files.not_empty(files.load_deck(deck, format, code), deck)
+    _doubt(cards, name)
+    try:
+        run = ibm604.run(cards, strict=strict)
+    except ibm604.MachineStop as stop:
+        what = stop.event.fault.value.partition(";")[0]
+        raise NoSolution(f"{name}, {stop.event.place}: {what}; --strict stops here") from None
+    show_punched(run, [each.comment for each in sheet], form, output or "-", to, code)
+    for event in run.events[:_WARNINGS_SHOWN]:
+        warn(f"{name}, {event}")
+    if len(run.events) > _WARNINGS_SHOWN:
+        warn(f"{name}: {len(run.events) - _WARNINGS_SHOWN:,} more events; --json lists them all")
+
+
+def _doubt(cards: Sequence[Card], name: str) -> None:
+    """Text or a Fortran deck runs too, as on the real machine, but hardly as meant."""
+    for position, card in enumerate(cards, 1):
+        if stray := stray_columns(card):
+            problem = "the panel ignores this zone punch; if this is a 604 deck, try `deck check`"
+            warn(str(InputError(problem, file=name, card=label(card, position), columns=stray[0])))
+            return
