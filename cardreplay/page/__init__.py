@@ -1,0 +1,55 @@
+"""A job or a deck as one HTML page that needs no server and no network.
+
+Python records and judges everything; the page's scripts only draw the record.
+"""
+
+from collections.abc import Sequence
+from importlib import import_module
+
+from cardreplay.comparison import Replay
+from cardreplay.connolly.tracing import Traced
+from cardreplay.jobs import JOBS, check_job
+from cardreplay.page import comparison, fortran, machine
+from cardreplay.page.document import document
+from decks.table_viii import Job
+
+__all__ = ["deck_page", "job_page"]
+
+_TABLE_VIII = (
+    "In 1950 Connolly made a punched-card calculator work out how a mixture of methane, ethylene "
+    "and ethane divides into liquid and vapor. The IBM 604 could hold no such program, so the deck "
+    "is the program: each card orders one step. Press Play to watch the job, card by card."
+)
+_DECK = (
+    "The IBM 604 is a punched-card calculator. With Connolly's control panel of 1950 the deck is "
+    "the program: each card orders one step of arithmetic. Press Play to watch this deck run."
+)
+_FORTRAN = (
+    "This Fortran program has been run again, in {} arithmetic. Here are the cards that it read, "
+    "the pages that it printed, and each figure beside the one that was published."
+)
+_TABLES = "This calculation has been done again. Here is each figure beside the published one."
+
+
+def job_page(
+    job: str, result: Replay, *, arithmetic: str = "double", table_viii: Job | None = None
+) -> str:
+    """The page of a replayed job. `table_viii` is the finished work behind that job's `result`."""
+    check_job(job)
+    module = import_module(f"cardreplay.jobs.{job.replace('-', '_')}")
+    source, _, subject = JOBS[job].partition(": ")
+    title = subject[:1].upper() + subject[1:]
+    if job == "table-viii":
+        title, lead = "The IBM 604 at work", _TABLE_VIII
+        parts = machine.job_parts((table_viii or module.run()).log)
+    elif hasattr(module, "printout"):
+        lead = _FORTRAN.format("double-precision" if arithmetic == "double" else arithmetic)
+        parts = fortran.parts(module.printout(arithmetic), result)
+    else:
+        lead, parts = _TABLES, comparison.grids(result)
+    return document(title, source, lead, [*parts, comparison.part(result)])
+
+
+def deck_page(name: str, traced: Sequence[Traced]) -> str:
+    """The page of a deck's recorded run on the 604, or of some of its cycles."""
+    return document(name, "A deck on the IBM 604", _DECK, machine.deck_parts(traced))

@@ -1,0 +1,63 @@
+// A card's holes, drawn over the blank stock. Lengths are in thousandths of an inch, and include
+// the stock's margin.
+
+const CARD = { width: 7575, height: 3450, column: 87, row: 250, firstColumn: 351, firstRow: 350 };
+const HOLE = { width: 55, height: 125 };
+const ROWS = [12, 11, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9];
+
+const columnCentre = (column) => CARD.firstColumn + (column - 1) * CARD.column;
+const columnEdge = (column) => columnCentre(column) - CARD.column / 2;
+const rowBit = (row) => 0x800 >> ROWS.indexOf(row);
+
+/** A card's columns, 12 bits each, from its spelling in the data. */
+function holesOf(spelling) {
+  return Array.from(spelling, (key) => DATA.code[key] ?? key.charCodeAt(0) - DATA.privateUse);
+}
+
+function shape(tag, attributes, text = "") {
+  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
+  element.textContent = text;
+  return element;
+}
+
+function holeShapes(columns, kind = "") {
+  let path = "";
+  columns.forEach((holes, index) => {
+    ROWS.forEach((row, place) => {
+      if (!(holes & rowBit(row))) return;
+      const x = columnCentre(index + 1) - (HOLE.width >> 1);
+      const y = CARD.firstRow + place * CARD.row - (HOLE.height >> 1);
+      path += `M${x} ${y}h${HOLE.width}v${HOLE.height}h-${HOLE.width}z`;
+    });
+  });
+  return shape("path", { d: path, class: `holes ${kind}` });
+}
+
+/** A wash of colour over a field. */
+function tint([first, last], hue) {
+  const width = (last - first + 1) * CARD.column;
+  return shape("rect", { x: columnEdge(first), y: 480, width, height: 2830, class: `hue${hue}` });
+}
+
+/** The characters along the top edge, as a printing key punch left them. */
+function lettering(spelling) {
+  const keys = Array.from(spelling, (key) => (key in DATA.code && key !== " " ? key : "\u00a0"));
+  const x = keys.map((_, index) => columnCentre(index + 1)).join(" ");
+  return shape("text", { x: x || 0, y: 245 }, keys.join(""));
+}
+
+function drawCard(svg, description, shapes) {
+  svg.setAttribute("viewBox", `0 0 ${CARD.width} ${CARD.height}`);
+  svg.setAttribute("role", "img");
+  svg.setAttribute("aria-label", description);
+  svg.replaceChildren(...shapes);
+}
+
+/** A bracket with its words, to stand under a field of a large card. */
+function bracket([first, last], ...children) {
+  const element = make("span", ...children);
+  element.style.left = `${(100 * columnEdge(first)) / CARD.width}%`;
+  element.style.width = `${(100 * (last - first + 1) * CARD.column) / CARD.width}%`;
+  return element;
+}

@@ -1,0 +1,163 @@
+"""Printed figures beside replayed ones, as markup that needs no script."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+
+from cardreplay.comparison import Figure, Modern, Replay, Table, Verdict
+from cardreplay.page.document import Part, filled, text
+from cardreplay.views.columns import MARKER, Value, marked_values
+from cardreplay.views.table import Marked
+
+_MEANINGS = {
+    Verdict.EXACT: "every printed digit is reproduced",
+    Verdict.LAST_PLACE: "one unit apart in the last printed place",
+    Verdict.DAMAGED: "the scan of the page has spoiled the figure",
+    Verdict.SLIP: "the author made a mistake here",
+    Verdict.NOT_REPRODUCIBLE: "it rests on something that was never published",
+    Verdict.FITTED: "an input was chosen to give it, so it proves nothing",
+    Verdict.UNEXPLAINED: "it differs, and the cause is not known",
+}
+_MODERN_KEY = (
+    " <b>Reference</b> is the same equation solved to convergence in double precision, and "
+    "<b>real fluid</b> is CoolProp's value."
+)
+_MOST_FIGURES_OPEN = 60
+
+
+def numbered(result: Replay) -> Iterator[tuple[Table, list[tuple[int, Figure]]]]:
+    """Each table's figures with the numbers by which a mark finds its row of the comparison."""
+    start = 0
+    for table in result.tables:
+        yield table, list(enumerate(table.figures, start))
+        start += len(table.figures)
+
+
+def mark(number: int, figure: Figure, markup: str) -> str:
+    """A figure in the colour of its verdict, which can be chosen to see the rest."""
+    tag = "span" if figure.verdict is Verdict.EXACT else "mark"
+    return f'<{tag} class="{figure.verdict}" data-figure="{number}">{markup}</{tag}>'
+
+
+def inspected(anchor: str, heading: str, lead: str, markup: str, result: Replay) -> Part:
+    """Marked figures, beside a panel that tells of the chosen one."""
+    counts = _counts(result.tables)
+    key = " ".join(_badge(verdict) for verdict in Verdict if counts[verdict])
+    body = filled("inspector.html", lead=text(lead), key=key, marked=markup)
+    return Part(anchor, heading, body, ("figures.css", "figures.js"))
+
+
+def grids(result: Replay) -> list[Part]:
+    """The tables in their printed shape, for a job that has no printer pages."""
+    markup = "".join(_grid(table, figures) for table, figures in numbered(result))
+    lead = "The published figures. Where the replay differs, its figure stands underneath."
+    return [inspected("tables", "The tables", lead, markup, result)]
+
+
+def _grid(table: Table, figures: list[tuple[int, Figure]]) -> str:
+    columns = list(dict.fromkeys(figure.column for figure in table.figures))
+    rows: dict[str, dict[str, str]] = {}
+    for number, figure in figures:
+        same = figure.verdict is Verdict.EXACT
+        under = "" if same else f"<small>{text(figure.replayed or 'none')}</small>"
+        cell = mark(number, figure, text(figure.printed) + under)
+        rows.setdefault(figure.row, {})[figure.column] = cell
+    body = "\n".join(
+        f'<tr><th scope="row">{text(row)}</th>'
+        + "".join(f"<td>{cells.get(column, '')}</td>" for column in columns)
+        + "</tr>"
+        for row, cells in rows.items()
+    )
+    return (
+        f'<h3 data-place="{text(table.title)}">{text(table.title)}</h3>'
+        f"{_table('grid', table.title, ['', *columns], body)}"
+    )
+
+
+def part(result: Replay) -> Part:
+    """The verdicts, the notes, the tabulator's listing if there is one, and every figure."""
+    counts = _counts(result.tables)
+    modern = any(figure.modern for table in result.tables for figure in table.figures)
+    notes = [*map(text, result.notes), *(f"<b>Warning:</b> {text(w)}" for w in result.warnings)]
+    markup = filled(
+        "comparison.html",
+        exact=f"{counts[Verdict.EXACT]:,}",
+        total=f"{counts.total():,}",
+        modern=_MODERN_KEY if modern else "",
+        verdicts="".join(
+            f"<tr><td>{counts[verdict]:,}</td><td>{_badge(verdict)}</td><td>{meaning}</td></tr>"
+            for verdict, meaning in _MEANINGS.items()
+            if counts[verdict]
+        ),
+        notes="".join(f"<li>{note}</li>" for note in notes),
+        listing=_listing(result.listing),
+        tables="\n".join(_figures(*each, counts.total()) for each in numbered(result)),
+    )
+    return Part("comparison", "Printed and replayed", markup, ("figures.css",))
+
+
+def _counts(tables: Iterable[Table]) -> Counter[Verdict]:
+    return Counter(figure.verdict for table in tables for figure in table.figures)
+
+
+def _badge(verdict: Verdict, before: str = "") -> str:
+    return f'<span class="badge {verdict}">{before}{verdict.replace("-", " ")}</span>'
+
+
+def _listing(lines: Sequence[str]) -> str:
+    if not lines:
+        return ""
+    page = "\n".join(map(text, lines))
+    return (
+        '<figure class="listing"><figcaption>The tabulator\'s listing, as replayed</figcaption>'
+        f'<pre class="paper" tabindex="0">{page}</pre></figure>'
+    )
+
+
+def _table(kind: str, title: str, headings: Sequence[str], body: str) -> str:
+    head = "".join(f'<th scope="col">{text(heading)}</th>' for heading in headings)
+    return (
+        f'<div class="scroll" tabindex="0" role="group" aria-label="{text(title)}">'
+        f'<table class="{kind}"><thead><tr>{head}</tr></thead><tbody>\n{body}</tbody></table></div>'
+    )
+
+
+def _figures(table: Table, figures: list[tuple[int, Figure]], in_job: int) -> str:
+    """One table, folded away in a long job so that the browser need not lay it out."""
+    modern = [figure.modern for figure in table.figures if figure.modern]
+    names = ["reference", "real_fluid"] if modern else []
+    names += ["measured"] if any(each.measured is not None for each in modern) else []
+    several = len({figure.column for figure in table.figures}) > 1
+    body = "\n".join(_row(number, figure, names, several) for number, figure in figures)
+    values = ["printed", "replayed", *(name.replace("_", " ") for name in names)]
+    counts = table.counts()
+    badges = " ".join(_badge(each, f"{counts[each]:,} ") for each in Verdict if counts[each])
+    return (
+        f"<details{' open' if in_job <= _MOST_FIGURES_OPEN else ''}>"
+        f"<summary><b>{text(table.title)}</b> <span>{badges}</span></summary>"
+        f"{_table('figures', table.title, ['figure', *values, 'verdict', 'why'], body)}</details>"
+    )
+
+
+def _row(number: int, figure: Figure, names: list[str], with_column: bool) -> str:
+    modern = figure.modern or Modern()
+    values: list[Value] = [figure.printed, figure.replayed, *(getattr(modern, n) for n in names)]
+    label = f"{figure.row}, {figure.column}" if with_column else figure.row
+    remarks = (
+        "a new mismatch, which the job's records do not list" if figure.new else "",
+        f"the scan reads {figure.as_read or 'nothing'}" if figure.as_read != figure.printed else "",
+        figure.evidence,
+        modern.remark,
+    )
+    return (
+        f'<tr id="f{number}"><th>{text(label)}</th>'
+        + "".join(f"<td>{_value(cell)}</td>" for cell in marked_values(values))
+        + f"<td>{_badge(figure.verdict)}</td><td>{text('; '.join(filter(None, remarks)))}</td></tr>"
+    )
+
+
+def _value(cell: Marked) -> str:
+    """Underlined from the first digit that differs from the value to its left."""
+    if not cell.style:
+        return text(cell.text)
+    same, different = cell.text[: cell.start], cell.text[cell.start :].removeprefix(MARKER)
+    return f"{text(same)}<u>{text(different)}</u>"

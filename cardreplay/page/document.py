@@ -1,0 +1,92 @@
+"""Parts joined into one file, with their styles, scripts and data inlined."""
+
+import base64
+import hashlib
+import html
+import json
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from importlib.resources import files
+from string import Template
+
+from cardreplay import __version__
+from cardreplay.views.card_svg import cards_svg
+from cardreplay.views.output import printable
+from emulator.cards import Card
+from emulator.cards.codes import FORTRAN_026
+
+
+@dataclass(frozen=True)
+class Part:
+    """A section of the page. `assets` names its styles and scripts, which find `data` in `DATA`."""
+
+    anchor: str
+    heading: str
+    markup: str
+    assets: tuple[str, ...] = ()
+    data: Mapping[str, object] = field(default_factory=dict)
+
+
+def asset(name: str) -> str:
+    return (files("cardreplay.page") / "assets" / name).read_text("utf-8")
+
+
+def filled(name: str, **markup: str) -> str:
+    """A template with markup in its places. What is put in is not searched again."""
+    return Template(asset(name)).substitute(markup)
+
+
+def legible(words: str) -> str:
+    """Text with its control characters, and a file name's undecodable bytes, spelled out."""
+    return printable(words).encode("utf-8", "backslashreplace").decode()
+
+
+def text(words: str) -> str:
+    """Text as markup.
+
+    >>> text("<b>")
+    '&lt;b&gt;'
+    """
+    return html.escape(legible(words))
+
+
+def document(title: str, source: str, lead: str, parts: Sequence[Part]) -> str:
+    """The whole page."""
+    names = ["page.css", "dom.js", *dict.fromkeys(name for part in parts for name in part.assets)]
+    style = _joined(names, ".css") + (_card_stock() if "card.js" in names else "")
+    script = _joined(names, ".js")
+    data = {key: value for part in parts for key, value in part.data.items()}
+    return filled(
+        "page.html",
+        policy=f"default-src 'none'; img-src data:; style-src {_digest(style)}; "
+        f"script-src {_digest(script)}; base-uri 'none'; form-action 'none'",
+        title=text(title),
+        source=text(source),
+        lead=text(lead),
+        links="".join(f'<a href="#{part.anchor}">{text(part.heading)}</a>' for part in parts),
+        sections="\n".join(map(_section, parts)),
+        version=__version__,
+        style=style,
+        # With no "<" in it, no text can end the element that holds it.
+        data=json.dumps(data, separators=(",", ":")).replace("<", "\\u003c"),
+        script=script,
+    )
+
+
+def _section(part: Part) -> str:
+    return f'<section id="{part.anchor}"><h2>{text(part.heading)}</h2>\n{part.markup}</section>'
+
+
+def _joined(names: Iterable[str], suffix: str) -> str:
+    return "\n".join(asset(name) for name in names if name.endswith(suffix))
+
+
+def _digest(source: str) -> str:
+    """The policy's name for the one style or script that may run."""
+    return f"'sha256-{base64.b64encode(hashlib.sha256(source.encode()).digest()).decode()}'"
+
+
+def _card_stock() -> str:
+    """A blank card as a background, which a browser draws once however many cards move."""
+    picture = base64.b64encode(cards_svg([Card()], FORTRAN_026).encode()).decode()
+    return f".card {{ background-image: url(data:image/svg+xml;base64,{picture}); }}\n"

@@ -1,0 +1,80 @@
+"""The parts of a page that show a Fortran job: the cards it read and the pages it printed."""
+
+from collections.abc import Iterator, Mapping
+
+from cardreplay.comparison import Figure, Replay
+from cardreplay.page import comparison
+from cardreplay.page.cards import CODE, spelled
+from cardreplay.page.document import Part, asset, legible, text
+from emulator.cdc6600 import CardRead, Cell, Field, Printout, paginate
+
+_Figures = Mapping[tuple[str, str, str], tuple[int, Figure]]
+
+_NO_CARDS = "<p>This job reads no cards: all its data stand in the program.</p>"
+_LEAD = (
+    "What the program prints today. A figure that is not an exact match with the published page "
+    "is marked; a pale one is not compared, since it was given or the scan has lost it."
+)
+
+
+def parts(printout: Printout, result: Replay) -> list[Part]:
+    pages = comparison.inspected("pages", "Printer pages", _LEAD, _pages(printout, result), result)
+    return [_cards(printout), pages]
+
+
+def _cards(printout: Printout) -> Part:
+    if not printout.cards:
+        return Part("cards", "Input cards", _NO_CARDS)
+    data = {**CODE, "input": [_card(card) for card in printout.cards]}
+    assets = ("card.css", "input.css", "card.js", "input.js")
+    return Part("cards", "Input cards", asset("input.html"), assets, data)
+
+
+def _card(read: CardRead) -> dict[str, object]:
+    fields = [(*field[:-1], _as_read(field)) for field in read.fields]
+    return {"kind": read.kind, "card": spelled(read.card), "fields": fields}
+
+
+def _as_read(field: Field) -> str:
+    value = field.value
+    return legible(str(value) if isinstance(value, str | int) else repr(float(value)))
+
+
+def _pages(printout: Printout, result: Replay) -> str:
+    """Assumed: no line is printed over another, since the marks are made before `paginate`."""
+    figures = {
+        (table.name, figure.row, figure.column): (number, figure)
+        for table, own in comparison.numbered(result)
+        for number, figure in own
+    }
+    titles = {table.name: table.title for table in result.tables}
+    cells: dict[int, list[Cell]] = {}
+    # Where a place is printed twice, it is the last that was compared.
+    compared = [cell for table in printout.tables.values() for cell in table.values()]
+    for cell in sorted(compared, key=lambda cell: cell.first):
+        cells.setdefault(cell.line, []).append(cell)
+    records = []
+    for index, line in enumerate(printout.lines):
+        own = cells.get(index, [])
+        begun = [titles.pop(cell.table) for cell in own if cell.table in titles]
+        places = "".join(f'<span data-place="{text(title)}"></span>' for title in begun)
+        records.append(line[:1] + places + "".join(_marked(line, own, figures)))
+    pages = ["\n".join(page) for page in paginate(records)]
+    return "".join(
+        f'<p class="folio">page {number} of {len(pages)}</p><pre class="paper">\n{page}</pre>'
+        for number, page in enumerate(pages, 1)
+    )
+
+
+def _marked(line: str, cells: list[Cell], figures: _Figures) -> Iterator[str]:
+    """A record after its carriage control."""
+    done = 1
+    for cell in cells:
+        start = line.find(cell.text, max(cell.first - 1, done), cell.last)
+        if start < 0 or not cell.text:
+            continue
+        yield text(line[done:start])
+        figure = figures.get((cell.table, cell.row, cell.column))
+        yield comparison.mark(*figure, text(cell.text)) if figure else f"<i>{text(cell.text)}</i>"
+        done = start + len(cell.text)
+    yield text(line[done:])

@@ -1,0 +1,71 @@
+"""The parts of a page that show the 604, and for a whole job the machine room around it."""
+
+from collections.abc import Sequence
+
+from cardreplay.connolly.tracing import Traced, traced
+from cardreplay.page.cards import CODE
+from cardreplay.page.document import Part, asset, filled
+from cardreplay.page.recording import Record, Recording
+from decks.machine_room import Operation
+from emulator.errors import InputError
+from emulator.ibm604 import CARDS_PER_MINUTE, layout
+
+MOST_CARDS = 20_000  # about 15 MB of page
+_ASSETS = ("card.css", "machine.css", "card.js", "feed.js", "panels.js", "room.js", "player.js")
+
+
+def job_parts(log: Sequence[Operation]) -> list[Part]:
+    """Every operation of every machine."""
+    recording = Recording()
+    next_machines = [*(operation.machine for operation in log[1:]), ""]
+    operations = [
+        _operation(operation, _place(operation, following), recording)
+        for operation, following in zip(log, next_machines, strict=True)
+    ]
+    return _parts(operations, recording, asset("flow.html"))
+
+
+def deck_parts(run: Sequence[Traced]) -> list[Part]:
+    """One run of the 604."""
+    if not 0 < len(run) <= MOST_CARDS:
+        raise InputError(
+            f"a page shows 1 to {MOST_CARDS:,} cards, not {len(run):,}; choose a range of cards"
+        )
+    recording = Recording()
+    return _parts([{"machine": "604", "cycles": recording.cycles(run)}], recording, "")
+
+
+def _place(operation: Operation, next_machine: str) -> str:
+    """Its box in flow.html, where the 604 and the collator each stand twice."""
+    if operation.table == "III":
+        return "parameters"
+    return "listing" if next_machine == "tabulator" else operation.machine
+
+
+def _operation(operation: Operation, place: str, recording: Recording) -> Record:
+    what = f"Table {operation.table}, {operation.what}" if operation.table else operation.what
+    record: Record = {"machine": operation.machine, "what": what, "place": place}
+    if operation.machine == "604":
+        return record | {"cycles": recording.cycles(traced(operation.fed))}
+    return record | {"cards": [recording.card(card) for card in operation.cards]}
+
+
+def _parts(operations: list[Record], recording: Recording, flow: str) -> list[Part]:
+    data = {
+        **CODE,
+        **recording.pools(),
+        "operations": operations,
+        "cardsPerMinute": CARDS_PER_MINUTE,
+        "codeRows": layout.CODE_ROW,
+        "columns": {
+            "problem": layout.PROBLEM,
+            "number": layout.NUMBER,
+            "sort": layout.SORT,
+            "factor": layout.FACTOR,
+            "groups": [layout.group_columns(group) for group in layout.GROUPS],
+        },
+    }
+    return [
+        Part("machine", "The machine", filled("machine.html", flow=flow), _ASSETS, data),
+        Part("guide", "How it works", asset("guide.html")),
+    ]

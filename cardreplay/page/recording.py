@@ -1,0 +1,160 @@
+"""The 604's recorded cycles as data for the page."""
+
+from collections.abc import Hashable, Iterator, Sequence
+from typing import NamedTuple
+
+from cardreplay.connolly.tracing import Traced
+from cardreplay.page.cards import spelled
+from cardreplay.page.document import legible
+from decks.restoration import RestoredCard
+from emulator.cards import Card
+from emulator.cards.card import field_mask, field_shift
+from emulator.ibm604 import layout
+from emulator.ibm604.fields import FIELD, FIELD_BITS, punch_field
+from emulator.ibm604.programs import Registers
+from emulator.ibm604.trace import Cycle
+
+Record = dict[str, object]
+
+_FIRST_GROUP = layout.group_columns(1)
+_MOVING_GROUPS = field_mask(_FIRST_GROUP[0], layout.group_columns(7)[1])
+
+
+class Note(NamedTuple):
+    """What is known of a card before it runs; the same on each of its passes."""
+
+    label: str
+    punches: tuple[int, ...]
+    words: str
+    reads: int | None
+    part: str
+    term: str
+    comment: str
+    status: str
+    as_read: str
+    restored: str
+    evidence: str
+
+
+class Pool(dict[Hashable, int]):
+    """Values that recur, each kept once and known by its index."""
+
+    def index(self, value: Hashable) -> int:
+        return self.setdefault(value, len(self))
+
+
+class Recording:
+    """Turns runs into records, which refer to the pools that they share."""
+
+    def __init__(self) -> None:
+        self.cards, self.notes, self.programs = Pool(), Pool(), Pool()
+
+    def card(self, card: Card) -> int:
+        return self.cards.index(spelled(card))
+
+    def pools(self) -> Record:
+        return {
+            "cards": list(self.cards),
+            "notes": [note._asdict() for note in self.notes if isinstance(note, Note)],
+            "programs": list(self.programs),
+        }
+
+    def cycles(self, run: Sequence[Traced]) -> list[Record]:
+        by_position = {each.cycle.position: each.cycle for each in run}
+        return [
+            self._cycle(each, _as_fed(each.cycle, by_position), origins)
+            for each, origins in zip(run, _origins(run), strict=True)
+        ]
+
+    def _cycle(self, traced: Traced, fed: Card, origins: list[int]) -> Record:
+        cycle = traced.cycle
+        record: Record = {
+            "position": cycle.position,
+            "note": self.notes.index(_note(traced)),
+            "card": self.card(cycle.card),
+            "fed": self.card(fed),
+            "fields": [_field(cycle.card, columns) for columns in _FIELDS],
+            "origins": origins,
+            "before": _registers(cycle.before),
+            "after": _registers(cycle.after)[:-1],
+            "steps": list(self._steps(cycle)),
+        }
+        if traced.value is not None:
+            record["value"] = f"{traced.value:f}"
+        if any(traced.names):
+            record["names"] = [legible(name or "") for name in traced.names]
+        if cycle.events:
+            record["events"] = [str(event) for event in cycle.events]
+        return record
+
+    def _steps(self, cycle: Cycle) -> Iterator[list[int]]:
+        """Each program, then the index and new value of each register that it changes."""
+        before = _registers(cycle.before)
+        for step in cycle.steps():
+            after = _registers(step.registers)
+            changes = [n for at, new in enumerate(after) if new != before[at] for n in (at, new)]
+            yield [self.programs.index((step.programs, step.words)), *changes]
+            before = after
+
+
+_FIELDS = (layout.PROBLEM, layout.SORT, layout.FACTOR, *map(layout.group_columns, layout.GROUPS))
+
+
+def _field(card: Card, columns: tuple[int, int]) -> str:
+    return layout.field_text(card, *columns)
+
+
+def _registers(r: Registers) -> list[int]:
+    return [r.counter, r.a, r.b, r.g, r.g34, r.mq]
+
+
+def _note(traced: Traced) -> Note:
+    cycle, term, source = traced.cycle, traced.term, traced.source
+    return Note(
+        label=cycle.label,
+        punches=layout.punches_of(cycle.card),
+        words=cycle.wiring.words(),
+        reads=cycle.wiring.reads_b,
+        part=term.part if term else "",
+        term=term.term if term else "",
+        comment=legible(traced.comment),
+        status=source.status if source else "",
+        as_read=source.as_read if source else "",
+        restored=_restored(source) if source else "",
+        evidence=source.evidence if source else "",
+    )
+
+
+def _restored(source: RestoredCard) -> str:
+    """Punches, sort number and factor, in the form of `as_read`."""
+    fields = (_field(source.card(), columns) for columns in (layout.SORT, layout.FACTOR))
+    return " | ".join([" ".join(map(str, source.punches)), *fields]).strip()
+
+
+def _origins(run: Sequence[Traced]) -> Iterator[list[int]]:
+    """For each cycle, the position of the card whose result lies in each group; 0 if none's."""
+    punching = {each.cycle.position for each in run if each.cycle.wiring.punches}
+    origins, previous = [0] * 8, 0
+    for each in run:
+        position = each.cycle.position
+        if position != previous + 1:
+            origins = [0] * 8
+        origins = [position - 2 if position - 2 in punching else origins[7], *origins[:7]]
+        previous = position
+        yield origins
+
+
+def _as_fed(cycle: Cycle, run: dict[int, Cycle]) -> Card:
+    """A card without the holes that the punch station gave it, which a cycle does not tell apart.
+
+    A key-punched hole that the machine punches again is taken for the machine's.
+    """
+    previous, calculated = run.get(cycle.position - 1), run.get(cycle.position - 2)
+    if previous is None:
+        return cycle.card
+    if calculated and calculated.wiring.punches:
+        first = punch_field(calculated.after.g34)
+    else:
+        first = previous.card.holes & FIELD if calculated or cycle.position == 2 else FIELD
+    moved = (previous.card.holes & _MOVING_GROUPS) >> FIELD_BITS
+    return Card(cycle.card.holes & ~(moved | first << field_shift(_FIRST_GROUP[1])))
