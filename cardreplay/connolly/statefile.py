@@ -77,7 +77,8 @@ class StateColumns:
     ) -> "StateColumns":
         """Without `components`, they are those in the headings.
 
-        A ternary's given fraction is that of `given`, or else the first x column.
+        A ternary's given fraction is that of `given`, or else of the heaviest component with an x
+        column, for which the iteration is surest.
         """
         temperature, pressure = table.column(*TEMPERATURE), table.column(*PRESSURE)
         columns = component_columns(table)
@@ -94,12 +95,17 @@ class StateColumns:
         if len(names) != 3:
             arrange(names, given)
             return cls(names, temperature, pressure)
-        liquid = [name for letter, name in columns if letter == "x"]
-        given = component(given).name if given else next(iter(liquid), names[0])
+        liquid = [name for name in COMPONENTS if ("x", name) in columns]
+        heaviest = max(liquid or names, key=list(COMPONENTS).index)
+        given = component(given).name if given else heaviest
+        arrange(names, given)
         if given not in liquid:
             raise table.error(f"three components need a liquid fraction; add a column x_{given}")
-        arrange(names, given)
         return cls(names, temperature, pressure, given, *columns["x", given])
+
+    @property
+    def columns(self) -> list[Column]:
+        return [self.temperature, self.pressure, *filter(None, [self.fraction])]
 
     def problem(self, row: Row) -> Problem:
         """A row's state as it is punched."""

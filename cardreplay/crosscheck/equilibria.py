@@ -1,0 +1,90 @@
+"""Connolly's phase equilibria as a method for `compare`."""
+
+from collections.abc import Sequence
+
+from cardreplay.connolly.modern import real_phases, reference_phases
+from cardreplay.connolly.phases import Phases, from_decks
+from cardreplay.connolly.statefile import StateColumns, component_columns
+from cardreplay.crosscheck.method import (
+    Choices,
+    Found,
+    Method,
+    Quantity,
+    ValueColumn,
+    Values,
+    with_volumes,
+)
+from cardreplay.csvfile import Row, Table
+from decks.lockstep import solve_in_lockstep
+from decks.orders import Problem
+from decks.policy import Policy
+from decks.scaling import DENSITY, ENTHALPY, ENTROPY, FRACTION, K_VALUE
+
+
+def _phase_quantities(phase: str) -> tuple[Quantity, ...]:
+    def quantity(what: str, symbol: str, unit: str, places: int | None) -> Quantity:
+        aliases = f"{what}_{phase}", f"{symbol}_{phase}", f"{symbol}_{phase[:3]}"
+        return Quantity(f"{phase}_{what}", unit, aliases, places)
+
+    return (
+        quantity("density", "rho", "lb-mol/ft3", DENSITY.places),
+        quantity("volume", "V", "ft3/lb-mol", None),
+        quantity("enthalpy", "H", "Btu/lb-mol", ENTHALPY.places),
+        quantity("entropy", "S", "Btu/(lb-mol R)", ENTROPY.places),
+    )
+
+
+class Equilibria(Method[Problem]):
+    name = "equilibrium"
+    takes = ("names", "given")
+    quantities = (*_phase_quantities("liquid"), *_phase_quantities("vapor"))
+    note = "H and S are departures from the ideal gas at the phase's temperature and density."
+
+    def __init__(self, table: Table, choices: Choices) -> None:
+        super().__init__(table, choices)
+        if not choices.names and not component_columns(table):
+            raise table.error(
+                "no heading names a component, as K_methane does; name the components after the "
+                "file, or for a pure substance give --method"
+            )
+        self.states = StateColumns.of(table, choices.names, choices.given)
+        self.state_columns = self.states.columns
+        self.title = f"Connolly's decks (1950): {', '.join(self.states.components)}"
+
+    def state(self, row: Row) -> Problem:
+        return self.states.problem(row)
+
+    def headings(self) -> list[str]:
+        return ["K_NAME", "x_NAME", "y_NAME", *super().headings()]
+
+    def value_columns(self) -> list[ValueColumn]:
+        columns = super().value_columns()
+        for (letter, name), (column, size) in component_columns(self.table).items():
+            if column != self.states.fraction:
+                places = (K_VALUE if letter == "K" else FRACTION).places
+                quantity = Quantity(f"{letter}_{name}", places=places)
+                columns.append(ValueColumn(column, quantity, "" if size == 1 else "mol%", 1 / size))
+        return sorted(columns, key=lambda each: each.column.index)
+
+    def solve(self, states: Sequence[Problem], modern: bool) -> list[Found]:
+        replayed = map(from_decks, states, solve_in_lockstep(states, Policy()))
+        return [
+            _found(own, reference, real_phases(problem) if modern else None)
+            for problem, own, reference in zip(
+                states, replayed, reference_phases(states), strict=True
+            )
+        ]
+
+
+def _found(replayed: Phases, reference: Phases, real: Phases | None) -> Found:
+    remarks = [real.message] if real else []
+    if reference.status != replayed.status:
+        remarks.append(f"reference: {reference.message or 'the equation has a solution here'}")
+    if "n-butane" in replayed.K:
+        remarks.append("no printed result checks n-butane's constants")
+    real_values = _values(real) if real else {}
+    return Found(_values(replayed), _values(reference), real_values, replayed.message, remarks)
+
+
+def _values(phases: Phases) -> Values:
+    return with_volumes({each.name: each.value for each in phases.quantities()})

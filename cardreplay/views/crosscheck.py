@@ -1,0 +1,120 @@
+"""A user's results beside the replayed, the reference's and the real fluid's."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from cardreplay.crosscheck.check import SOURCES, CheckedRow, CrossCheck, Value
+from cardreplay.views.columns import LEGEND, mark, shown
+from cardreplay.views.output import Form, say, write_csv, write_json
+from cardreplay.views.replay import paragraph
+from cardreplay.views.table import Marked, print_table
+
+_NUMBERS = ("quantity", "unit", "yours", *SOURCES)
+_DEVIATIONS = tuple(f"percent_from_{source}" for source in SOURCES)
+
+
+class _Largest(NamedTuple):
+    percent: float
+    line: int
+
+
+def _largest(rows: Sequence[CheckedRow]) -> dict[str, dict[str, _Largest]]:
+    """By quantity and source, the user's largest deviation and its line."""
+    largest: dict[str, dict[str, _Largest]] = {}
+    for row in rows:
+        for value in row.values:
+            own = largest.setdefault(value.quantity, {})
+            for source in SOURCES:
+                percent = value.deviation(source)
+                if percent is not None and (
+                    source not in own or abs(percent) > abs(own[source].percent)
+                ):
+                    own[source] = _Largest(percent, row.line)
+    return largest
+
+
+def _record(value: Value) -> dict[str, object]:
+    deviations = zip(_DEVIATIONS, map(value.deviation, SOURCES), strict=True)
+    return {name: getattr(value, name) for name in _NUMBERS} | dict(deviations)
+
+
+def _write_json(check: CrossCheck) -> None:
+    rows = [row._asdict() | {"values": [*map(_record, row.values)]} for row in check.rows]
+    largest = {
+        quantity: {source: each._asdict() for source, each in sources.items()}
+        for quantity, sources in _largest(check.rows).items()
+    }
+    write_json(vars(check) | {"rows": rows, "largest_deviations": largest})
+
+
+def _csv_lines(row: CheckedRow) -> Iterator[list[object]]:
+    nothing: dict[str, object] = dict.fromkeys((*_NUMBERS, *_DEVIATIONS))
+    remark = "; ".join(filter(None, (row.failure, *row.remarks)))
+    for record in map(_record, row.values) if row.values else [nothing]:
+        yield [row.line, row.label, row.state, *record.values(), row.status, remark]
+
+
+def _cells(value: Value, sources: Sequence[str]) -> Iterator[Marked]:
+    """The user's digits, then each value marked against the nearest one to its left."""
+    left, like = value.digits, "" if value.places is None else f"{0:.{value.places}f}"
+    yield Marked(left, "")
+    for source in sources:
+        text = shown(getattr(value, source), like)
+        yield mark(text, left)
+        left = text or left
+
+
+def _text_lines(
+    row: CheckedRow, sources: Sequence[str], notes: dict[str, str]
+) -> Iterator[list[str | Marked]]:
+    texts = filter(None, (row.failure, *row.remarks))
+    keys = [notes.setdefault(text, f"[{len(notes) + 1}]") for text in texts]
+    flag = Marked(" ".join([row.status.upper()] * bool(row.failure) + keys), "yellow")
+    state = ": ".join(filter(None, (row.label, row.state)))
+    lines: list[list[str | Marked]] = [
+        [value.quantity, value.unit, *_cells(value, sources)] for value in row.values
+    ]
+    first, *others = lines or [[""] * (len(sources) + 3)]
+    yield [str(row.line), state, *first, flag]
+    yield from (["", "", *line, ""] for line in others)
+
+
+def _print_text(check: CrossCheck) -> None:
+    has_real = any(value.real_fluid is not None for row in check.rows for value in row.values)
+    sources = SOURCES if has_real else SOURCES[:2]
+    names = [source.replace("_", " ") for source in sources]
+    notes: dict[str, str] = {}
+    say(f"{check.title}\n")
+    print_table(
+        ["line", "state", "quantity", "unit", "yours", *names, ""],
+        (line for row in check.rows for line in _text_lines(row, sources, notes)),
+        "><<<>" + ">" * len(sources) + "<",
+    )
+    say()
+    for text in (LEGEND, *check.notes, *(f"{key} {text}" for text, key in notes.items())):
+        paragraph(text, "    ")
+    if largest := {name: each for name, each in _largest(check.rows).items() if each}:
+        say()
+        print_table(
+            ["yours, at worst", *(f"from {name}" for name in names)],
+            (
+                [quantity, *(_percent(each.get(source)) for source in sources)]
+                for quantity, each in largest.items()
+            ),
+            "<" + ">" * len(sources),
+        )
+
+
+def _percent(largest: _Largest | None) -> str:
+    return f"{largest.percent:+z.3f}% (line {largest.line})" if largest else ""
+
+
+def show_cross_check(check: CrossCheck, form: Form) -> None:
+    """Write the comparison in the form chosen. JSON and CSV hold every digit, and no marks."""
+    if form is Form.JSON:
+        _write_json(check)
+    elif form is Form.CSV:
+        headings = ["line", "label", "state", *_NUMBERS, *_DEVIATIONS, "status", "remark"]
+        write_csv(headings, (line for row in check.rows for line in _csv_lines(row)))
+    else:
+        _print_text(check)
