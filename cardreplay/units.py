@@ -51,6 +51,11 @@ class Temperature:
             raise InputError(f"{text!r} is not above absolute zero; check the sign and the unit")
         return temperature
 
+    @classmethod
+    def of(cls, given: object) -> "Temperature":
+        """A temperature, or its text."""
+        return given if isinstance(given, cls) else cls.parse(str(given))
+
     def to(self, unit: str) -> float:
         if unit == self.unit:
             return self.value
@@ -78,6 +83,11 @@ class Pressure:
         if pressure.value <= 0:
             raise InputError(f"{text!r} is not above zero; give the absolute pressure")
         return pressure
+
+    @classmethod
+    def of(cls, given: object) -> "Pressure":
+        """A pressure, or its text."""
+        return given if isinstance(given, cls) else cls.parse(str(given))
 
     def to(self, unit: str) -> float:
         return self.value * (_PASCALS[self.unit] / _PASCALS[unit])

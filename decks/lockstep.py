@@ -4,8 +4,11 @@ Orders of one kind go through the 604 together, as lanes. Sorting, reproducing a
 come down to handing a column of numbers from a sort number to the cards that bear it.
 """
 
-from collections.abc import Callable, Sequence
+import gc
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import cache
+from itertools import chain
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -46,12 +49,13 @@ def _parameter_decks(components: tuple[str, str, str]) -> list[_Deck]:
     ]
 
 
-def _columns(rows: Sequence[Sequence[int]]) -> list[Lanes]:
-    return list(np.array(rows, dtype=np.int64).T.copy())
+def _columns(rows: Sequence[Iterable[int]]) -> list[Lanes]:
+    numbers = np.fromiter(chain.from_iterable(rows), dtype=np.int64)
+    return list(numbers.reshape(len(rows), -1).T.copy())
 
 
 def _storage(rows: Sequence[dict[int, int]]) -> dict[int, Lanes]:
-    return dict(zip(rows[0], _columns([[*row.values()] for row in rows]), strict=True))
+    return dict(zip(rows[0], _columns([row.values() for row in rows]), strict=True))
 
 
 class _Pass:
@@ -79,7 +83,7 @@ class _Pass:
         phases = [each.composition.y for each in given], [each.composition.x for each in given]
         for deck, phase in zip(_parameter_decks(self.problems[0].components), phases, strict=True):
             sorts = {place: each.sort for place, each in enumerate(deck.cards) if each.sort}
-            lead = _storage([orders.fraction_storage(fractions) for fractions in phase])
+            lead = orders.fraction_storage(_columns(phase))
             storage = self.run(deck, lead, {}, set(sorts))
             values |= {sort: storage[place][0] for place, sort in sorts.items()}
         return values
@@ -121,6 +125,19 @@ def _carry_out(problems: list[Problem], given: list[Any]) -> list[Reading]:
     return _Pass(problems).density_pass("IV" if isinstance(given[0], Iterate) else "VI", given)
 
 
+@contextmanager
+def _without_cycle_collection() -> Iterator[None]:
+    """Readings are millions of tuples without cycles; searching them takes a third of the time."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
+
+
+@_without_cycle_collection()
 def solve_in_lockstep(
     problems: Sequence[Problem], policy: Policy, progress: Callable[[int], None] | None = None
 ) -> list[Outcome]:

@@ -5,11 +5,12 @@ order of components 1, 2, 3. Where a value came off a card, that card travels wi
 """
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from emulator.cards import Card
 from emulator.ibm604 import Fault
 
+T = TypeVar("T")
 Triple = tuple[int, int, int]
 Sight = tuple[int, int]  # a card's number and a storage group
 
@@ -150,8 +151,8 @@ def _triple(values: Sequence[int], first: int) -> Triple:
 
 def _searches(values: Sequence[int]) -> tuple[Search, Search, Slope]:
     """The liquid's second and last pressures are punched with a minus."""
-    liquid = Search(values[0], -values[1], values[2])
-    return liquid, Search(*values[3:6]), Slope(values[6], values[7], -values[8])
+    liquid, vapor = Search(values[0], -values[1], values[2]), Search._make(values[3:6])
+    return liquid, vapor, Slope(values[6], values[7], -values[8])
 
 
 def iteration(values: Sequence[int], spoiled: Spoiled | None) -> Iteration:
@@ -180,7 +181,7 @@ READINGS: dict[str, Callable[[Sequence[int], Spoiled | None], Reading]] = {
 }
 
 
-def fraction_storage(fractions: Triple) -> dict[int, int]:
+def fraction_storage(fractions: Sequence[T]) -> dict[int, T]:
     """A parameter deck's lead card, by storage group (heading of Table III)."""
     return {3: fractions[0], 2: fractions[1], 1: fractions[2]}
 

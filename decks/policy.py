@@ -17,6 +17,7 @@ PRINTED_VAPOR_Z = 0.7  # cards 0277 and 6387
 STEEPEST_SLOPE = 90_000_000  # s is punched below 100,000
 SETTLED = 0.001  # the most that a search may miss by; see `miss`
 _SETTLED_AT_FIXED_Z = 0.02
+_PUNCHED_R = R * 10 ** (PRESSURE.places - DENSITY.places - TEMPERATURE.places)
 _SCARCE = 0.002  # the least share of the free components that a trial liquid gives to either
 
 
@@ -48,6 +49,9 @@ class Policy:
         for what, value in (chosen | {"the number of passes": self.most_passes}).items():
             if value is not None and not 0 < value < math.inf:
                 raise InputError(f"{what} is {value}; give a number above zero")
+
+
+_BY_THE_RULES = Policy()
 
 
 def _three_figures(value: float) -> float:
@@ -113,14 +117,11 @@ def vapor_zr(z: float) -> int:
 
 def miss(problem: Problem, search: Search) -> float:
     """The last trial's error in pressure over d R T, which is its relative error in fugacity."""
-    if search.density <= 0 or abs(search.density - search.trial) > 0.3 * search.density:
+    trial, pressure, density = search
+    if density <= 0 or abs(density - trial) > 0.3 * density:
         return math.inf
-    psi = PRESSURE.value(abs(search.pressure - problem.pressure) - 2)  # 2 units are rounding
-    return psi / _ideal_pressure(problem, search.density)
-
-
-def _ideal_pressure(problem: Problem, density: int) -> float:
-    return DENSITY.value(density) * R * TEMPERATURE.value(problem.temperature)
+    # 2 units are rounding.
+    return (abs(pressure - problem.pressure) - 2) / (density * problem.temperature * _PUNCHED_R)
 
 
 def judge_searches(
@@ -132,7 +133,7 @@ def judge_searches(
     zr = old.vapor_zr if vapor or policy.vapor_z else vapor_zr(_next_z(problem, reading.vapor))
     density = reading.liquid.density if liquid else _stalled_density(problem, reading)
     if not 0.7 * old.density < density < 1.3 * old.density:
-        density = first_start(problem, x, Policy()).density
+        density = first_start(problem, x, _BY_THE_RULES).density
         return False, Start(density, min(2 * old.slope, 10**8 - 1), zr)
     # Card 0281 serves, unless its s is rounding noise, as it is once a search has converged.
     if old.slope / 4 < reading.slope.s < 4 * old.slope:
@@ -154,5 +155,5 @@ def _next_z(problem: Problem, vapor: Search) -> float:
     """The deck's second trial density is 1.8 times its first: aim that one at the vapor's."""
     z = 1.0
     if miss(problem, vapor) < 1:
-        z = PRESSURE.value(problem.pressure) / _ideal_pressure(problem, vapor.density)
+        z = problem.pressure / (vapor.density * problem.temperature * _PUNCHED_R)
     return round(1.8 * min(max(z, 0.1), 1.5), 2)

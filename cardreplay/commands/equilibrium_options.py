@@ -1,6 +1,7 @@
 """What `equilibrium`, `explain` and `sweep` share: the state, and the operator's choices."""
 
 import math
+from contextlib import suppress
 from typing import Annotated
 
 import typer
@@ -50,6 +51,13 @@ def assignment(text: str, option: str) -> tuple[str, str]:
     return name.strip(), value.strip()
 
 
+def number(text: str, option: str) -> float:
+    with suppress(ValueError):
+        if math.isfinite(value := float(text)):
+            return value
+    raise InputError(f"{option}: {text!r} is not a number; write it like 0.6308")
+
+
 def named_numbers(texts: list[str] | None, option: str) -> dict[str, float]:
     """
     >>> named_numbers(["ethane=0.6308"], "--liquid")
@@ -59,10 +67,5 @@ def named_numbers(texts: list[str] | None, option: str) -> dict[str, float]:
     for name, value in (assignment(text, option) for text in texts or ()):
         if name in numbers:
             raise InputError(f"{option} names {name} twice; give it once")
-        try:
-            numbers[name] = float(value)
-        except ValueError:
-            numbers[name] = math.nan
-        if not math.isfinite(numbers[name]):
-            raise InputError(f"{option} {name}: {value!r} is not a number; write it like 0.6308")
+        numbers[name] = number(value, option)
     return numbers

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from operator import attrgetter
 from typing import NamedTuple
 
 from decks import scaling
@@ -14,6 +15,7 @@ _PROPERTIES = {
     "entropy": ("Btu/(lb-mol R)", scaling.ENTROPY),
     "enthalpy": ("Btu/lb-mol", scaling.ENTHALPY),
 }
+_properties_of = attrgetter(*(f"{p}_{what}" for what in _PROPERTIES for p in ("liquid", "vapor")))
 _PER_COMPONENT = {"K": scaling.K_VALUE, "x": scaling.FRACTION, "y": scaling.FRACTION}
 
 
@@ -49,6 +51,11 @@ class Phases:
     @property
     def converged(self) -> bool:
         return self.status == Status.CONVERGED
+
+    def values(self) -> list[float | None]:
+        """The numbers of `quantities` alone."""
+        per_component = [*self.K.values(), *self.x.values(), *self.y.values()]
+        return [*per_component, *_properties_of(self)]
 
     def quantities(self) -> Iterator[Quantity]:
         for letter, scale in _PER_COMPONENT.items():

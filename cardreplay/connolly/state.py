@@ -13,7 +13,7 @@ from decks.procedure import Work, arrange, card_count, machine_minutes, problem_
 from decks.scaling import FRACTION, PRESSURE, TEMPERATURE
 from emulator.errors import InputError
 
-_K_WARNING = 0.005
+K_WARNING = 0.005
 
 
 @dataclass(frozen=True)
@@ -56,11 +56,8 @@ def pose(
     if liquid and len(liquid) > 1:
         raise InputError("give one liquid fraction only; T and P fix the others")
     given, x1 = next(iter(liquid.items())) if liquid else (None, 0.0)
-    if not isinstance(temperature, Temperature):
-        temperature = Temperature.parse(str(temperature))
-    if not isinstance(pressure, Pressure):
-        pressure = Pressure.parse(str(pressure))
-    return problem_for(arrange(components, given), rankine(temperature), pressure.to("psia"), x1)
+    state = rankine(Temperature.of(temperature)), Pressure.of(pressure).to("psia")
+    return problem_for(arrange(components, given), *state, x1)
 
 
 def describe(problem: Problem) -> str:
@@ -73,11 +70,11 @@ def describe(problem: Problem) -> str:
     return f"{first}, {' and '.join(others)} at {text}, {fraction}"
 
 
-def named_policy(choices: Policy | None, problem: Problem) -> Policy:
+def named_policy(choices: Policy | None, components: Sequence[str]) -> Policy:
     """The policy with its first K under the names of Table VII."""
     choices = choices or Policy()
     first_k = {component(name).name: k for name, k in choices.first_k.items()}
-    if strangers := set(first_k) - set(problem.components):
+    if strangers := set(first_k) - set(components):
         raise InputError(f"{min(strangers)} has a first K but is not a component here; remove it")
     return replace(choices, first_k=first_k)
 
@@ -102,7 +99,7 @@ def equilibrium(
     from cardreplay.connolly.modern import real_phases, reference_phases
 
     problem = pose(components, temperature, pressure, liquid)
-    work = run_procedure(problem, named_policy(policy, problem))
+    work = run_procedure(problem, named_policy(policy, problem.components))
     replayed, [reference] = from_decks(problem, work.outcome), reference_phases([problem])
     return Equilibrium(
         describe(problem),
@@ -117,9 +114,14 @@ def equilibrium(
     )
 
 
-def _quirks(work: Work) -> Iterator[str]:
-    if "n-butane" in work.problem.components:
+def constant_doubts(components: Sequence[str]) -> Iterator[str]:
+    """Warnings about Table VII's constants for these components."""
+    if "n-butane" in components:
         yield "no printed result checks n-butane's constants, and its RB0 may be 0.4% too high"
+
+
+def _quirks(work: Work) -> Iterator[str]:
+    yield from constant_doubts(work.problem.components)
     if work.outcome.answer:
         vapor = work.outcome.answer.properties.vapor
         if policy.miss(work.problem, vapor) > policy.SETTLED:
@@ -137,7 +139,7 @@ def k_deviation(replayed: Phases, reference: Phases) -> float | None:
 
 def _disagreements(problem: Problem, replayed: Phases, reference: Phases) -> Iterator[str]:
     deviation = k_deviation(replayed, reference)
-    if deviation is not None and deviation > _K_WARNING:
+    if deviation is not None and deviation > K_WARNING:
         yield (
             f"the decks' K differ from the reference's by up to {deviation:.1%}: the iteration "
             "is slow near the critical point, and a small K has few digits"

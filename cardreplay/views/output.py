@@ -78,7 +78,7 @@ def write_json(document: Mapping[str, object]) -> None:
 def _csv_cell(value: object) -> object:
     """An apostrophe keeps a spreadsheet from running text as a formula."""
     if not isinstance(value, str):
-        return _finite(value)
+        return None if isinstance(value, float) and not math.isfinite(value) else value
     text = printable(value)
     formula = text.lstrip().startswith(("=", "+", "-", "@")) and not _NUMBER.fullmatch(text.strip())
     return f"'{text}" if formula else text

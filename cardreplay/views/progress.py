@@ -4,9 +4,11 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
+Progress = Callable[[str, float], None]
+
 
 @contextmanager
-def progress_bar() -> Iterator[Callable[[str, float], None]]:
+def progress_bar() -> Iterator[Progress]:
     """Gives a function to call with the work in hand and the share that is done.
 
     The bar is on standard error, only if that is a terminal, and leaves nothing behind.

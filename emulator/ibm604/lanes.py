@@ -45,10 +45,14 @@ class LaneRun(NamedTuple):
 
 class _LaneCalculator(Calculator):
     def happened(self, fault: Fault, condition: Value) -> bool:
-        if condition is False or not np.any(condition):
+        if condition is False or not np.count_nonzero(condition):
             return False
         self.faults.append((fault, condition))
         return True
+
+
+def _in_every_lane(value: Value, count: int) -> Value:
+    return value if isinstance(value, np.ndarray) else np.full(count, value)
 
 
 def run_lanes(
@@ -64,7 +68,7 @@ def run_lanes(
     run, result = LaneRun({}, []), None
     for index, ((reads_a, reads_b, steps, punches), factor) in enumerate(deck):
         if index in wanted:
-            run.storage[index] = [np.broadcast_to(group, count) for group in groups]
+            run.storage[index] = [_in_every_lane(group, count) for group in groups]
         if reads_a:
             unit.a = factors.get(index, factor)
         if reads_b is not None:
@@ -74,6 +78,6 @@ def run_lanes(
             step.operate(unit)
         result = unit.rounded() if punches else None
         for fault, lanes in unit.faults:
-            run.events.append(LaneEvent(index, fault, np.broadcast_to(lanes, count)))
+            run.events.append(LaneEvent(index, fault, _in_every_lane(lanes, count)))
         unit.faults.clear()
     return run

@@ -1,0 +1,136 @@
+"""`cardreplay sweep`."""
+
+import codecs
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from typing import Annotated, TextIO, cast
+
+import typer
+
+from cardreplay import files
+from cardreplay.commands import equilibrium_options as shared
+from cardreplay.commands import sweep_states
+from cardreplay.commands.options import AsCsv, AsJson
+from cardreplay.connolly.state import K_WARNING, constant_doubts, k_deviation
+from cardreplay.connolly.sweeping import Swept, sweep
+from cardreplay.errors import InputError, require
+from cardreplay.views.output import Form, note, warn
+from cardreplay.views.progress import Progress, progress_bar
+from cardreplay.views.sweep import Layout, write_sweep
+from decks.constants import component
+from decks.operator import Status
+from decks.policy import Policy
+
+_AXIS = "One value, a list with commas, or FIRST:LAST:COUNT."
+
+
+def command(
+    components: Annotated[
+        list[str] | None,
+        typer.Argument(metavar="COMPONENT...", help="Two or three, as for `equilibrium`."),
+    ] = None,
+    temperature: Annotated[
+        str | None, typer.Option("-T", "--temperature", help=f"With units. {_AXIS}")
+    ] = None,
+    pressure: Annotated[
+        str | None, typer.Option("-P", "--pressure", help=f"With units. {_AXIS}")
+    ] = None,
+    liquid: Annotated[
+        list[str] | None, typer.Option(metavar="NAME=X", help=f"With three components. {_AXIS}")
+    ] = None,
+    states: Annotated[
+        str | None,
+        typer.Option(metavar="FILE", help="A CSV file with T, P and x_NAME, in place of a grid."),
+    ] = None,
+    output: Annotated[
+        str, typer.Option("--output", "-o", metavar="FILE", help='"-" is standard output.')
+    ] = "-",
+    reference: Annotated[bool, typer.Option(help="Add the converged equation.")] = True,
+    modern: Annotated[
+        bool, typer.Option("--modern", help="Add the real fluid (CoolProp), which is slow.")
+    ] = False,
+    first_k: shared.FirstK = None,
+    liquid_density: shared.LiquidDensity = None,
+    slope: shared.Slope = None,
+    vapor_z: shared.VaporZ = None,
+    tolerance: shared.Tolerance = Policy.tolerance,
+    most_passes: shared.MostPasses = Policy.most_passes,
+    as_json: AsJson = False,
+    as_csv: AsCsv = False,
+) -> None:
+    """Run many states through the 1950 decks at once, and write a CSV row for each.
+
+    Every row has the digits that `equilibrium` gives. A state without a solution is flagged in
+    its row; the exit status is 1 only if no state has one. At most 1,000,000 states.
+
+    \b
+    Examples:
+      cardreplay sweep methane propane -T 40F,100F -P 200psia:1200psia:11
+      cardreplay sweep ethane methane ethylene -T 32F -P 600psia --liquid ethane=0.3:0.8:6
+      cardreplay sweep methane propane --states states.csv -o results.csv
+    """
+    form = Form.chosen(as_json, as_csv)
+    k_values = shared.named_numbers(first_k, "--first-k")
+    policy = Policy(k_values, liquid_density, slope, vapor_z, tolerance, most_passes)
+    files.protect_input(states or "-", output)
+    if modern:
+        require("CoolProp", "modern")
+    asked = _states(components or [], temperature, pressure, liquid or [], states)
+    names = [component(name).name for name in asked.components]
+    given = component(asked.given).name if asked.given else None
+    layout = Layout(names, given, asked.units, ["reference"] * reference + ["real_fluid"] * modern)
+    tally = _Tally(asked.size)
+    with progress_bar() as tally.show, files.replacing(output) as stream:
+        options = {"reference": reference, "modern": modern}
+        results = sweep(names, asked.each, given, policy=policy, progress=tally.solved, **options)
+        text = cast(TextIO, codecs.getwriter("utf-8")(stream))
+        write_sweep(layout, tally.counting(results), text, form is Form.JSON)
+    for doubt in constant_doubts(names):
+        warn(doubt)
+    tally.report()
+
+
+def _states(
+    components: list[str],
+    temperature: str | None,
+    pressure: str | None,
+    liquid: list[str],
+    path: str | None,
+) -> sweep_states.States:
+    if path is None and temperature and pressure:
+        return sweep_states.grid(components, temperature, pressure, liquid)
+    if path is None or temperature or pressure or liquid[1:] or "=" in "".join(liquid):
+        raise InputError(
+            "give either -T and -P for a grid, or --states FILE; with a file, --liquid NAME only "
+            "chooses among its x columns"
+        )
+    return sweep_states.from_file(path, components, liquid[0] if liquid else None)
+
+
+class _Tally:
+    """Counts the states by status, and moves the bar as they are solved and written."""
+
+    def __init__(self, size: int) -> None:
+        self.size, self.steps, self.apart = size, 0, 0
+        self.statuses = Counter[str]()
+        self.show: Progress = lambda work, done: None
+
+    def solved(self, count: int) -> None:
+        self.steps += count
+        self.show(f"{self.size:,} states", self.steps / (2 * self.size))
+
+    def counting(self, results: Iterable[Swept]) -> Iterator[Swept]:
+        for each in results:
+            self.statuses[each.replayed.status] += 1
+            if each.reference:
+                self.apart += (k_deviation(each.replayed, each.reference) or 0) > K_WARNING
+            self.solved(1)
+            yield each
+
+    def report(self) -> None:
+        if self.apart:
+            warn(f"states whose K_deviation is over {K_WARNING:.1%}: {self.apart:,}")
+        counts = ", ".join(f"{count:,} {status}" for status, count in self.statuses.most_common())
+        note(f"states: {counts}")
+        if not self.statuses[Status.CONVERGED]:
+            raise typer.Exit(1)
