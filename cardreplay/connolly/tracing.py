@@ -1,5 +1,6 @@
 """A recorded run with what is known of each card: its term, its provenance, its comment."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
@@ -11,6 +12,13 @@ from emulator.ibm604.layout import number_of, punches_of
 from emulator.ibm604.trace import Cycle, record
 
 _FEWEST_THESIS_CARDS = 20
+_UNITS = {
+    r"-?P\d?( - P\d)?|f\d/n\d": "psia",
+    r"d\d?( - d\d)?": "lb-mol/ft3",
+    "T": "R",
+    "S": "Btu/(lb-mol R)",
+    "H": "Btu/lb-mol",
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,6 +37,12 @@ class Traced:
         if self.term is None or self.term.power is None:
             return None
         return Decimal(self.cycle.after.counter).scaleb(self.term.power - 13)
+
+    @property
+    def unit(self) -> str:
+        """The unit of `value`, if the term is a pressure, a density, T, S or H."""
+        term = self.term.term if self.term else ""
+        return next((unit for pattern, unit in _UNITS.items() if re.fullmatch(pattern, term)), "")
 
 
 def _thesis_card(card: Card) -> RestoredCard | None:

@@ -1,21 +1,26 @@
-"""The coding sheet: a 604 deck as text, one card a line. The format is in docs/formats.md."""
+"""The coding sheet: a 604 deck as text, one card a line. See docs/coding-sheets.md."""
 
-import re
-import unicodedata
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from emulator.cards import sheet_cells as cells
 from emulator.cards.card import Card
+from emulator.cards.sheet_lines import ALL_HEADINGS, HEADINGS, VERSION, is_sheet, rows
 from emulator.cards.sheet_names import NamedStorage
 from emulator.errors import InputError, located
 from emulator.ibm604 import layout
+from emulator.ibm604.panel import FACTOR_FIELD, wiring_of
 
-VERSION = 1
-HEADINGS = ("card", "punches", "sort", "factor", "comment")
-_ALL_HEADINGS = ("problem", *HEADINGS[:-1], "storage", "comment")
-_VERSION_LINE = re.compile(r"#\s*cardreplay coding sheet,? *version +(\S+)", re.IGNORECASE)
-_MINUS = dict.fromkeys([*range(0x2010, 0x2016), 0x2212], "-")
+__all__ = [
+    "HEADINGS",
+    "VERSION",
+    "SheetCard",
+    "assemble",
+    "is_sheet",
+    "read_sheet",
+    "sheet_row",
+    "write_sheet",
+]
 
 
 class SheetCard(NamedTuple):
@@ -27,63 +32,10 @@ class SheetCard(NamedTuple):
     names: tuple[str | None, ...]
 
 
-def _lines(text: str) -> Iterator[tuple[int, str]]:
-    for number, line in enumerate(text.split("\n"), 1):
-        if line.strip():
-            yield number, unicodedata.normalize("NFKC", line).translate(_MINUS).strip(" \r\f\0")
-
-
-def _split(line: str, most: int = -1) -> list[str]:
-    """Bars part the cells; so do tabs, in a line from a spreadsheet."""
-    return [cell.strip() for cell in line.split("|" if "|" in line else "\t", most)]
-
-
-def _as_headings(line: str) -> list[str] | None:
-    words = [{"number": "card"}.get(word, word) for word in _split(line.lower()) if word]
-    return words if "punches" in words else None
-
-
-def is_sheet(text: str) -> bool:
-    """Whether text begins like a sheet: with the version line, headings or a card's line."""
-    for _, line in _lines(text):
-        if _VERSION_LINE.match(line):
-            return True
-        if not line.startswith("#"):
-            return bool(re.match(r"\d{0,4}\s*\|", line) or ("|" in line and _as_headings(line)))
-    return False
-
-
-def _rows(text: str) -> Iterator[tuple[int, dict[str, str]]]:
-    headings, first = list(HEADINGS), True
-    for number, line in _lines(text):
-        if (version := _VERSION_LINE.match(line)) and version[1] != str(VERSION):
-            raise InputError(
-                f"this sheet is version {version[1]}, not {VERSION}; upgrade cardreplay",
-                line=number,
-            )
-        if line.lstrip().startswith("#"):
-            continue
-        if first and (named := _as_headings(line)):
-            headings = _checked(named, number)
-        else:
-            values = _split(line, len(headings) - 1)
-            yield number, dict(zip(headings, values, strict=False))
-        first = False
-
-
-def _checked(headings: list[str], line: int) -> list[str]:
-    if not set(headings) <= set(_ALL_HEADINGS) or len(set(headings)) < len(headings):
-        raise InputError(
-            f"the headings are not understood; use each of {', '.join(_ALL_HEADINGS)} at most once",
-            line=line,
-        )
-    return headings if "comment" in headings else [*headings, "comment"]
-
-
 def assemble(text: str, report: Callable[[InputError], None] | None = None) -> list[SheetCard]:
     """A sheet's cards. A named value that cannot be read is an error, or is handed to `report`."""
     storage, deck = NamedStorage(), []
-    for position, (line, row) in enumerate(_rows(text), 1):
+    for position, (line, row) in enumerate(rows(text), 1):
         storage.next_card()
         with located(line=line):
             number = cells.read_whole(row.get("card", ""), "card number", 4)
@@ -92,10 +44,24 @@ def assemble(text: str, report: Callable[[InputError], None] | None = None) -> l
             card, unread = _card(row, number, name, storage)
             if unread and not report:
                 raise unread
+            if not unread:
+                _refuse_factor_in_comment(card, row)
         if unread and report:
             report(InputError(unread.problem, line=line, card=name))
         deck.append(SheetCard(card, line, row.get("comment", ""), storage.names))
     return deck
+
+
+def _refuse_factor_in_comment(card: Card, row: dict[str, str]) -> None:
+    """One bar too many would make the card read zero."""
+    wiring, start = wiring_of(card), row["comment"].lstrip("| \t").replace("\t", "|")
+    start = start.partition("|")[0].strip()
+    reads = wiring.reads_a or wiring.reads_b == FACTOR_FIELD
+    if reads and not row.get("factor") and cells.is_number(start):
+        raise InputError(
+            f"the factor is blank and {start} stands in the comment; "
+            "move it to the factor's cell, or write 0 there"
+        )
 
 
 def _card(
@@ -151,12 +117,15 @@ def sheet_row(card: Card) -> dict[str, str]:
 
 def write_sheet(cards: Sequence[Card], comments: Sequence[str] = ()) -> str:
     """A deck as a sheet. A card with a hole that a sheet cannot hold is refused."""
-    rows = [_exact_row(card, position) for position, card in enumerate(cards, 1)]
-    for row, comment in zip(rows, comments, strict=False):
-        row["comment"] = comment
-    headings = [h for h in _ALL_HEADINGS if h in HEADINGS or any(row.get(h) for row in rows)]
-    table = [headings, *([row.get(heading, "") for heading in headings] for row in rows)]
+    records = [_exact_row(card, position) for position, card in enumerate(cards, 1)]
+    for row, comment in zip(records, comments, strict=False):
+        row["comment"] = comment.replace("\n", " ").replace("\r", " ")
+        if not row["factor"] and cells.is_number(row["comment"].partition("|")[0].strip()):
+            row["comment"] = f"({row['comment']})"  # lest it be taken for a misplaced factor
+    headings = [h for h in ALL_HEADINGS if h in HEADINGS or any(row.get(h) for row in records)]
+    table = [headings, *([row.get(heading, "") for heading in headings] for row in records)]
     widths = [max(map(len, column)) for column in zip(*table, strict=True)]
+    widths[-1] = 0
     lines = (" | ".join(map(str.ljust, row, widths)).rstrip() for row in table)
     return "\n".join([f"# cardreplay coding sheet, version {VERSION}", *lines, ""])
 

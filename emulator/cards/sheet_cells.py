@@ -1,7 +1,6 @@
 """The cells of a coding sheet: punches, numbers and storage, as a person writes them."""
 
 import re
-from decimal import Decimal
 from typing import NamedTuple
 
 from emulator.errors import InputError
@@ -9,7 +8,7 @@ from emulator.ibm604.layout import CODE_ROW
 
 _NAME = r"[^\W\d][\w'/^*.()+-]*"
 _EIGHT_DIGITS = re.compile(r"([-+]?)(\d{8})(-?)", re.ASCII)
-_FRACTION = re.compile(r"([-+]?)(0?\.\d{1,8})(-?)", re.ASCII)
+_FRACTION = re.compile(r"([-+]?)(0?\.\d{1,8}|0)(-?)", re.ASCII)
 
 
 class Punches(NamedTuple):
@@ -36,15 +35,18 @@ def read_punches(cell: str) -> Punches:
     """
     columns: list[int] = []
     names: dict[str, str] = {}
-    for word in re.sub(r"\s*=\s*", "=", cell).replace(",", " ").split():
+    for word in _words(cell.replace(",", " ")):
         if match := re.fullmatch(rf"(read|store)=({_NAME})", word, re.IGNORECASE):
             if names.setdefault(match[1].lower(), match[2]) != match[2]:
                 raise InputError(f"a card can {match[1]} only one value; use two cards")
         else:
             columns += _columns(word)
-    if 12 in columns and min(columns[columns.index(12) :]) < 10:
+    # The thesis writes 1 2 4 as "124", which its reader may well type as "12 4".
+    if len(columns) > 1 and columns[0] in (12, 13, 15) and columns[0] - 10 < columns[1] < 10:
+        first, second = columns[0], columns[0] - 10
         raise InputError(
-            f"in {cell!r}, 12 may mean punches 1 and 2; write '1 2' for those, or put 12 in order"
+            f"in {cell!r}, {first} may mean punches 1 and {second}; "
+            f"write '1 {second}' for those, or put {first} after {columns[1]}"
         )
     return Punches(frozenset(columns), names.get("read"), names.get("store"))
 
@@ -55,6 +57,10 @@ def _columns(word: str) -> list[int]:
             return [int(word)]
         if "0" not in word and list(word) == sorted(set(word)) and word not in ("14", "16"):
             return [int(digit) for digit in word]
+    if re.match("(read|store)=", word, re.IGNORECASE):
+        raise InputError(f"{word!r} needs a name that begins with a letter, such as store=x1")
+    if is_number(word):
+        raise InputError(f"{word} stands among the punches; move it to the factor's cell")
     raise InputError(
         f"{word!r} is not a code punch; use 1 to 13 and 15, read=NAME or store=NAME"
         + _look_alike(word)
@@ -62,7 +68,8 @@ def _columns(word: str) -> list[int]:
 
 
 def _look_alike(word: str) -> str:
-    return " (O is not 0, nor l 1)" if re.fullmatch(r"[-+.\dOolI]*[OolI][-+.\dOolI]*", word) else ""
+    alike = re.search("[OolI]", word) and re.fullmatch(r"[-+.\dOolI]+", word)
+    return " (O is not 0, nor l 1)" if alike else ""
 
 
 def read_whole(cell: str, what: str, digits: int) -> int | None:
@@ -70,8 +77,24 @@ def read_whole(cell: str, what: str, digits: int) -> int | None:
     if not cell:
         return None
     if not re.fullmatch(rf"\d{{1,{digits}}}", cell, re.ASCII):
-        raise InputError(f"{cell!r} is not a {what}; use up to {digits} digits{_look_alike(cell)}")
+        fix = f"use up to {digits} digits{_look_alike(cell)}"
+        if is_number(cell):
+            fix = "if it is the factor, put one more | before it"
+        elif re.search(r"[\s,;]", cell):
+            fix = "part the cells with |, and begin a remark with #"
+        raise InputError(f"{cell!r} is not a {what}; {fix}")
     return int(cell)
+
+
+def _number(cell: str) -> re.Match[str] | None:
+    text = re.sub(r"^([-+]?0),", r"\1.", cell.replace("- ", "-").replace(" -", "-"))
+    match = _EIGHT_DIGITS.fullmatch(text) or _FRACTION.fullmatch(text)
+    return None if match is None or (match[1] and match[3]) else match
+
+
+def is_number(cell: str) -> bool:
+    """Whether this can only be meant as a number for eight columns."""
+    return len(cell) > 1 and _number(cell) is not None
 
 
 def read_number(cell: str) -> int | None:
@@ -82,24 +105,26 @@ def read_number(cell: str) -> int | None:
     """
     if not cell:
         return None
-    text = re.sub(r"\s+(?=-$)", "", cell)
-    match = _EIGHT_DIGITS.fullmatch(text) or _FRACTION.fullmatch(text)
-    if match is None or (match[1] and match[3]):
+    if (match := _number(cell)) is None:
         raise InputError(
             f"{cell!r} is not a number for eight columns; write all eight digits (25000000) "
             f"or a fraction below 1 with up to eight places (0.25){_look_alike(cell)}"
         )
-    value = int(Decimal(match[2]).scaleb(8)) if "." in match[2] else int(match[2])
+    value = int(match[2].rpartition(".")[2].ljust(8, "0"))
     return -value if "-" in (match[1], match[3]) else value
+
+
+def _words(cell: str) -> list[str]:
+    return "=".join(part.strip() for part in cell.split("=")).split()
 
 
 def read_storage(cell: str) -> list[Stored]:
     """Entries such as 2=07600000, or with a name, d:2=07600000."""
     entries: dict[int, Stored] = {}
-    for word in re.sub(r"\s*=\s*", "=", cell).split():
+    for word in _words(cell):
         match = re.fullmatch(rf"(?:({_NAME}):)?([1-8])=(.+)", word)
         if match is None:
-            raise InputError(f"{word!r} is no storage entry; write GROUP=NUMBER, GROUP from 1 to 8")
+            raise InputError(f"{word!r} is no storage entry; write 2=0.5 or x:2=0.5, group 1 to 8")
         if int(match[2]) in entries:
             raise InputError(f"storage group {match[2]} is given twice; remove one")
         entries[int(match[2])] = Stored(int(match[2]), read_number(match[3]) or 0, match[1])

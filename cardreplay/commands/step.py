@@ -1,0 +1,58 @@
+"""`cardreplay step`."""
+
+import sys
+from typing import Annotated
+
+import typer
+
+from cardreplay.commands.options import DeckCode, DeckFormat
+from cardreplay.commands.trace_options import Deck, VaporZ, WhichPass, watched
+from cardreplay.debugger import keyboard
+from cardreplay.debugger.passes import choose_passes
+from cardreplay.debugger.session import Session
+from cardreplay.jobs import DEFAULT_JOB
+from emulator.errors import InputError
+
+
+def command(
+    deck: Deck = DEFAULT_JOB,
+    card: Annotated[
+        str | None, typer.Option(help="Start at this card: 0271, or by place #7.")
+    ] = None,
+    breaks: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--break", metavar="WHAT", help="overflow, result, punch=N or card=N. May be repeated."
+        ),
+    ] = None,
+    which: WhichPass = None,
+    vapor_z: VaporZ = None,
+    format: DeckFormat = None,
+    code: DeckCode = None,
+) -> None:
+    """Step through a 604 run, forward and back, with the card, the registers and card storage.
+
+    On a terminal the arrow keys move, ? lists the keys and q quits. From a pipe, and on Windows,
+    it takes a command a line: next, back, step, go CARD, break, continue, show, help.
+
+    \b
+    Examples:
+      cardreplay step examples/square_root.sheet
+      cardreplay step --pass VI --card 6387
+      echo continue | cardreplay step --break overflow
+    """
+    if deck == "-" or sys.stdin is None:
+        raise InputError("step needs standard input for its commands; give the deck as a file")
+    session = Session(choose_passes(watched(deck, format, code, vapor_z).passes, which))
+    for what in breaks or ():
+        session.set_break(what)
+    if card is not None:
+        session.go(card)
+    if keyboard.available():
+        from cardreplay.debugger.terminal import run_terminal
+
+        run_terminal(session)
+    else:
+        from cardreplay.debugger.script import run_script
+
+        run_script(session)

@@ -1,0 +1,161 @@
+"""`cardreplay trace`."""
+
+from collections.abc import Iterator, Sequence
+from typing import Annotated
+
+import typer
+
+from cardreplay import files
+from cardreplay.commands.options import AsCsv, AsJson, DeckCode, DeckFormat
+from cardreplay.commands.trace_options import Deck, VaporZ, Watched, WhichPass, at_most_one, watched
+from cardreplay.debugger.follow import nothing_to_follow, sightings, values_called
+from cardreplay.debugger.passes import Pass, choose_passes, no_such_card
+from cardreplay.jobs import DEFAULT_JOB, table_viii
+from cardreplay.views import trace as view
+from cardreplay.views.output import Form, note, warn, write_csv, write_json
+from cardreplay.views.table import print_table
+from cardreplay.views.trace_rows import Row, card_row, sighting_row, step_rows
+
+_WARNINGS_SHOWN = 20
+
+Chosen = list[tuple[Pass, Sequence[int]]]  # each pass with the places of its cards, from 0
+
+
+def command(
+    deck: Deck = DEFAULT_JOB,
+    cards: Annotated[
+        str | None,
+        typer.Option(metavar="RANGES", help="Only these: 0271-0281, 6391,6664, or by place #3-#5."),
+    ] = None,
+    steps: Annotated[
+        bool, typer.Option("--steps", help="A line for each of Table I's programs.")
+    ] = False,
+    follow: Annotated[
+        str | None,
+        typer.Option(
+            metavar="VALUE",
+            help="One stored value: its name, the card that stores it, or CARD:GROUP.",
+        ),
+    ] = None,
+    columns: Annotated[
+        str | None, typer.Option(metavar="NAMES", help="Only these, as in card,counter,term.")
+    ] = None,
+    which: WhichPass = None,
+    passes: Annotated[bool, typer.Option("--passes", help="List the passes instead.")] = False,
+    vapor_z: VaporZ = None,
+    html: Annotated[
+        str | None, typer.Option(metavar="FILE", help="Write the run as a page for a browser.")
+    ] = None,
+    format: DeckFormat = None,
+    code: DeckCode = None,
+    as_json: AsJson = False,
+    as_csv: AsCsv = False,
+) -> None:
+    """List a 604 run, one line a card: its punches, their meaning, and the registers after it.
+
+    C is the counter, A and B are factor storage, and G is general storage. A deck of the thesis
+    also shows the term that the counter holds, and its value. "-" is standard input.
+
+    \b
+    Examples:
+      cardreplay trace examples/polynomial.sheet
+      cardreplay trace examples/polynomial.sheet --cards 2 --steps
+      cardreplay trace examples/square_root.sheet --follow half
+      cardreplay trace --pass 3 --cards 0271-0281
+      cardreplay trace --html table-viii.html
+    """
+    form = Form.chosen(as_json, as_csv)
+    at_most_one(steps=steps, follow=follow, passes=passes, html=html)
+    for name, value in {"cards": cards, "columns": columns}.items():
+        at_most_one(html=html, passes=passes, **{name: value})
+    at_most_one(html=html, json=as_json, csv=as_csv)
+    at_most_one(html=html, pass_=which)
+    files.protect_input(deck, html or "-")
+    run = watched(deck, format, code, vapor_z)
+    decks = choose_passes(run.passes, which)
+    if passes:
+        _list_passes(decks, form)
+        return
+    chosen = _chosen(decks, cards)
+    if html is not None:
+        _write_page(run, html)
+    else:
+        chosen = _show(chosen, steps, follow, columns, form)
+    _warn(chosen)
+
+
+def _chosen(decks: Sequence[Pass], cards: str | None) -> Chosen:
+    if cards is None:
+        return [(deck, range(len(deck.fed))) for deck in decks]
+    places: list[set[int]] = [set() for _ in decks]
+    for text in cards.split(","):
+        found = [deck.places(text) for deck in decks]
+        if not any(found):
+            raise no_such_card(decks, text.strip())
+        places = [old.union(new) for old, new in zip(places, found, strict=True)]
+    return [(deck, sorted(own)) for deck, own in zip(decks, places, strict=True) if own]
+
+
+def _show(chosen: Chosen, steps: bool, follow: str | None, names: str | None, form: Form) -> Chosen:
+    """Write the trace, and return the passes that it shows."""
+    kind = view.SIGHTINGS if follow is not None else view.STEPS if steps else view.CARDS
+    columns = view.choose_columns(kind, names, form, chosen[0][0])
+    if follow is None:
+        sections = [view.Section(deck, _rows(deck, places, steps)) for deck, places in chosen]
+    else:
+        decks = [deck for deck, _ in chosen]
+        if not (chosen := [each for each in chosen if values_called(each[0], follow)]):
+            raise nothing_to_follow(decks, follow)
+        sections = [view.Section(each[0], _followed(*each, follow)) for each in chosen]
+    view.show_trace(kind, sections, columns, form)
+    return chosen
+
+
+def _rows(deck: Pass, places: Sequence[int], steps: bool) -> Iterator[Row]:
+    for each in (deck.cards[place] for place in places):
+        yield from step_rows(deck, each) if steps else [card_row(deck, each)]
+
+
+def _followed(deck: Pass, places: Sequence[int], wanted: str) -> Iterator[Row]:
+    shown = set(places)
+    for held in values_called(deck, wanted):
+        seen = (sighting for sighting in sightings(deck, held) if sighting.place in shown)
+        yield from (sighting_row(deck, held, sighting) for sighting in seen)
+
+
+def _list_passes(decks: Sequence[Pass], form: Form) -> None:
+    records = [view.pass_record(deck) for deck in decks]
+    headings, rows = list(records[0]), [list(record.values()) for record in records]
+    if form is Form.JSON:
+        write_json({"passes": records})
+    elif form is Form.CSV:
+        write_csv(headings, rows)
+    else:
+        print_table(headings, ([str(value) for value in row] for row in rows), "><><")
+
+
+def _write_page(run: Watched, path: str) -> None:
+    from cardreplay.page import deck_page, job_page
+
+    if run.job:
+        page = job_page(DEFAULT_JOB, table_viii.judge(run.job), table_viii=run.job)
+    else:
+        page = deck_page(run.passes[0].what, run.passes[0].cards)
+    with files.replacing(path) as stream:
+        stream.write(page.encode())
+    if path != "-":
+        note(f"wrote {path}; open it in a browser")
+
+
+def _warn(chosen: Chosen) -> None:
+    """An event on a card that is not shown may still bear on a later one that is."""
+    events = [
+        f"{f'pass {deck.number}' if deck.table else deck.what}, {event}"
+        for deck, places in chosen
+        for each in deck.cards[: places[-1] + 1]
+        for event in each.cycle.events
+    ]
+    for event in events[:_WARNINGS_SHOWN]:
+        warn(event)
+    if len(events) > _WARNINGS_SHOWN:
+        warn(f"{len(events) - _WARNINGS_SHOWN:,} more events; the column `events` has them all")

@@ -1,0 +1,1 @@
+"""Watching a recorded 604 run: what `trace` lists and what `step` moves through."""
