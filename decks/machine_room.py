@@ -40,7 +40,10 @@ _K_SORT_NUMBERS = range(91, 95)
 
 @dataclass(frozen=True)
 class Operation:
-    """One use of a machine. `fed` and `events` are kept for the 604, whose runs can be traced."""
+    """One use of a machine, and the `cards` that left it.
+
+    `fed` is the 604's deck as it went in, or the cards that the reproducer read.
+    """
 
     machine: str
     what: str
@@ -143,7 +146,9 @@ class MachineRoom:
     def _assemble(self, table: str, values: Sequence[Card]) -> list[Card]:
         a_deck, b_deck = (filed_deck(table, deck, PROBLEM_NUMBER) for deck in "AB")
         filled = reproduce(values, a_deck, _VALUE_TO_FACTOR, numeric=True)
-        self.log.append(Operation("reproducer", f"values into the A deck of Table {table}", filled))
+        self.log.append(
+            Operation("reproducer", f"values into the A deck of Table {table}", filled, fed=values)
+        )
         deck = merge(filled, b_deck, *NUMBER)
         self.log.append(Operation("collator", f"A and B decks of Table {table} merged", deck))
         return deck

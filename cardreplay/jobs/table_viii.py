@@ -7,6 +7,7 @@ from cardreplay.comparison.printed import Place
 from cardreplay.jobs import Options
 from decks import listing
 from decks.procedure import card_count, machine_minutes
+from decks.repunching import PRINTED_COMPONENTS
 from decks.scaling import PRESSURE
 from decks.table_viii import VAPOR_Z, Job, run_job
 
@@ -14,13 +15,22 @@ TITLE = "Table VIII: methane, ethylene and ethane at 32 F and 734.8 psia"
 _NOTES = (
     "Each stage is fed what the thesis printed before it: Table V the K values, Tables III and VI "
     "the mole fractions, and the cards for the liquid's S and H its density.",
-    f"The vapor's search starts at Z = {VAPOR_Z}. With the 0.7 printed on card 6387 it stops short "
-    "of the pressure; with 0.9 it gives all four printed figures (an assumed edition of the deck).",
+    "The vapor's search stops short of the pressure if it starts from Z = 0.7, as card 6387 is "
+    f"printed. From {VAPOR_Z}, this job's default, it gives all four printed figures (an assumed "
+    "edition of the deck).",
 )
 
 
 def printed_table() -> PrintedTable:
     return load_printed(files("decks") / "printed", "table-viii")
+
+
+def printed_state() -> tuple[tuple[str, ...], str, str, dict[str, float]]:
+    """The job's state, as `equilibrium` takes it."""
+    table = printed_table()
+    rankine, psia = (table.text(row, "@given") for row in ("TEMP R", "PRESS PSIA"))
+    ethane = float(table.text("FIN VALUES ETHANE X", "value"))
+    return PRINTED_COMPONENTS, f"{rankine}R", f"{psia}psia", {"ethane": ethane}
 
 
 def run(vapor_z: float = VAPOR_Z) -> Job:

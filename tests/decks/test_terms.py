@@ -117,7 +117,7 @@ def counters(names, t, p, x, y, d1, s, z, k_sets):
     room.iterate(Iterate(composition, start))
     room.extrapolate(Extrapolate(tuple(tuple(round(k * 1e5) for k in each) for each in k_sets)))
     room.finish(Finish(composition, start))
-    decks = [operation.fed for operation in room.log if operation.fed]
+    decks = [operation.fed for operation in room.log if operation.machine == "604"]
     return {
         int(cycle.label): cycle.after.counter / 1e13 for deck in decks for cycle in record(deck)
     }

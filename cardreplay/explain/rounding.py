@@ -1,0 +1,106 @@
+"""What rounding did to a run's results, in all and card by card."""
+
+import math
+from collections.abc import Sequence
+from decimal import Context, Decimal, localcontext
+from typing import NamedTuple
+
+import numpy as np
+
+from cardreplay.explain.shadow import Shadow
+from decks.machine_room import Operation
+from emulator.cards import Card
+from emulator.ibm604.calculator import Calculator, Value
+from emulator.ibm604.trace import Cycle, record
+
+# Fractions would be exact in the strict sense, but their length doubles with every few cards.
+_EXACT = Context(prec=100, traps=[])
+MOST_CARDS = 6000  # that are told apart; time and memory grow with its square
+
+Place = tuple[Card, int]  # a punched card of the log, and a storage group
+
+
+class Loss(NamedTuple):
+    """A card's share in one result's rounding error, summed over the passes that it was in.
+
+    `effect` is in units of the result's last place. `digits` counts the counter's digits that
+    still agree with exact arithmetic after the card, on its latest pass.
+    """
+
+    card: str
+    effect: float
+    digits: float
+
+
+class _Handover(Shadow):
+    """In lane n the first n cards run on the machine, and the others without rounding.
+
+    Neighbouring lanes differ by what one card's rounding does to the results, so these shares
+    add up to the whole error, however far from linear the later cards are.
+    """
+
+    def __init__(self, cards: int) -> None:
+        super().__init__(float)
+        self.lanes, self.done = np.arange(cards + 1), 0
+
+    def after_cycle(self, unit: Calculator, cycle: Cycle) -> Value:
+        self.done += 1
+        machine, real = self.lanes >= self.done, cycle.after
+        result = np.where(machine, real.g34, unit.rounded())
+        for name in ("counter", "a", "g"):
+            setattr(unit, name, np.where(machine, getattr(real, name), getattr(unit, name)))
+        return result
+
+
+class Rounding:
+    """A machine room's log beside its shadow."""
+
+    def __init__(self, log: Sequence[Operation]) -> None:
+        self._log = [each for each in log if each.machine in ("604", "reproducer")]
+        self._cycles = [record(each.fed) if each.machine == "604" else [] for each in self._log]
+        self._exact = Shadow(Decimal)
+        with localcontext(_EXACT):
+            self._counters = self._follow(self._exact, 0)
+
+    def _follow(self, shadow: Shadow, first: int, keep: bool = True) -> list[Value]:
+        counters = []
+        for operation, cycles in zip(self._log[first:], self._cycles[first:], strict=True):
+            if cycles:
+                counters += [each for each in shadow.calculate(operation, cycles) if keep]
+            else:
+                shadow.reproduce(operation)
+        return counters
+
+    def exact(self, place: Place) -> Decimal:
+        """The number that would be punched there without rounding."""
+        return Decimal(self._exact.stored(*place))
+
+    def losses(self, place: Place) -> list[Loss]:
+        """The shares of the cards in the latest passes, largest first."""
+        first = len(self._log) - 1
+        while first and sum(map(len, self._cycles[first - 1 :])) <= MOST_CARDS:
+            first -= 1
+        cycles = [cycle for each in self._cycles[first:] for cycle in each]
+        shadow = _Handover(len(cycles))
+        with np.errstate(all="ignore"):
+            self._follow(shadow, first, keep=False)
+            effects = np.diff(np.broadcast_to(shadow.stored(*place), len(cycles) + 1))
+        losses: dict[str, Loss] = {}
+        counters = self._counters[-len(cycles) :]
+        for cycle, effect, exact in zip(cycles, effects.tolist(), counters, strict=True):
+            earlier = losses[cycle.label].effect if cycle.label in losses else 0
+            digits = agreeing_digits(cycle.after.counter, float(exact))
+            losses[cycle.label] = Loss(cycle.label, earlier + effect, digits)
+        return sorted(losses.values(), key=lambda loss: -abs(loss.effect))
+
+
+def agreeing_digits(value: float, exact: float) -> float:
+    """Significant digits, up to the counter's 13.
+
+    >>> round(agreeing_digits(1001, 1000), 1), agreeing_digits(5, 5), agreeing_digits(5, 0)
+    (3.0, 13.0, 0.0)
+    """
+    if value == exact:
+        return 13.0
+    error = abs(value / exact - 1) if exact else math.inf
+    return min(max(0.0, -math.log10(error or 1e-13)), 13.0)
