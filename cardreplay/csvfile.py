@@ -103,8 +103,11 @@ class Row:
         return numerals.plain(self.cells[column.index])
 
     def number(self, column: Column) -> float:
-        """A cell's finite number."""
-        return self._number(self.cells[column.index], column)
+        """A cell's finite number, which the heading's unit may follow."""
+        text, unit = self.cells[column.index], column.unit or ""
+        if unit[:1].isalpha() or unit == "%":
+            text = text.removesuffix(unit).strip(_BLANKS) or text
+        return self._number(text, column)
 
     def optional_number(self, column: Column | None) -> float | None:
         """A cell's number, or None if the cell is empty or there is no such column."""
@@ -132,15 +135,17 @@ class Row:
         self, parse: Callable[[str], _Quantity], column: Column, unit: str | None, example: str
     ) -> _Quantity:
         text, unit = self.cells[column.index], column.unit or unit
-        if not text[-1:].isdigit() and (match := _WITH_UNIT.fullmatch(text)):
+        if match := not text[-1:].isdigit() and _WITH_UNIT.fullmatch(text):
             text, unit = match[1], _tidy(match[2])
         value = self._number(text, column)
         if unit is None:
             raise self.error(f"there is no unit; write '{column.name} ({example})'", column)
+        spelled = f"{value!r} {unit}"
         try:
-            return parse(f"{value!r} {unit}")
+            return parse(spelled)
         except InputError as error:
-            raise self.error(error.problem, column) from None
+            problem = error.problem.replace(spelled, match[0]) if match else error.problem
+            raise self.error(problem, column) from None
 
 
 class Table:

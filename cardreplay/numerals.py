@@ -43,7 +43,7 @@ def readings(text: str) -> dict[str, float]:
         for mark, spelling in _SPELLINGS.items()
         if spelling.fullmatch(text)
     }
-    if len(found) == 2 and re.search("[eEdD]", text):
+    if len(found) == 2 and re.search("[.,].*[eEdD]", text):
         del found["," if "." in text else "."]  # Nobody groups thousands before an exponent.
     return found
 

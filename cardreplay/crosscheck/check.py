@@ -175,7 +175,7 @@ def _digits(number: float, text: str) -> str:
     >>> _digits(1200.5, "1.200,50"), _digits(0.0123, "1.230E-2"), _digits(3, "3")
     ('1200.50', '0.01230', '3')
     """
-    count = len(re.sub(r"\D", "", re.split("[eEdD]", text)[0]).lstrip("0"))
+    count = len(re.sub(r"\D", "", re.split("[A-Za-z]", text)[0]).lstrip("0"))
     return f"{number:#.{min(max(count, 1), 15)}g}".replace(".e", "e").removesuffix(".")
 
 

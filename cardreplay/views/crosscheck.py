@@ -106,7 +106,10 @@ def _print_text(check: CrossCheck) -> None:
 
 
 def _percent(largest: _Largest | None) -> str:
-    return f"{largest.percent:+z.3f}% (line {largest.line})" if largest else ""
+    if largest is None:
+        return ""
+    form = "+z.3f" if abs(largest.percent) < 1e4 else "+.2e"
+    return f"{largest.percent:{form}}% (line {largest.line})"
 
 
 def show_cross_check(check: CrossCheck, form: Form) -> None:

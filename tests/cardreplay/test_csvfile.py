@@ -68,7 +68,7 @@ def test_an_ordinary_file_gives_the_clean_result(read, content):
         ("T/K;P/bar\n300,5;1.234\n", "could be 1.234 or 1234"),
         ('T/K,P/bar\n300.5,"1,234"\n', "could be 1.234 or 1234"),
         ("T/K,P/bar\n300,5,1\n", "line 2: the row has 3 cells"),
-        ("T/K,P/bar\n\n3OO,1\n", "line 3, column 1: under 'T/K', '3.0 OO' is not a temperature"),
+        ("T/K,P/bar\n\n3OO,1\n", "line 3, column 1: under 'T/K', '3OO' is not a temperature"),
         ("T/K,P/bar\n300,nan\n", "'nan' is not a number"),
         ("T/K,P/bar\n(40.5),1\n", r"'\(40.5\)' is not a number"),
         ("T/K,P/bar\n300,1_0\n", "'1_0' is not a number"),

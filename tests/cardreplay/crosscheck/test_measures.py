@@ -1,0 +1,27 @@
+import pytest
+
+from cardreplay.crosscheck.measures import conversion
+
+
+@pytest.mark.parametrize(
+    ("unit", "wanted", "factor"),
+    [
+        ("lb-mol/ft3", "mol/L", 16.01846),
+        ("lbmol/ft^3", "kgmole/m3", 16.01846),
+        ("mol dm-3", "mol/m3", 1000),
+        ("ft3/lb mole", "cm3/mol", 62.42796),
+        ("Btu/lb-mol", "J/mol", 2.326),
+        ("Btu/(lb °F)", "kJ/kg/K", 4.1868),
+        ("cal/(mol·K)", "J mol\N{MINUS SIGN}1 K\N{MINUS SIGN}1", 4.184),
+        ("kJ per kg degC", "J/g.K", 1),
+        ("m/s", "ft/sec", 3.280840),
+        ("", "-", 1),
+    ],
+)
+def test_units_convert_by_their_published_factors(unit, wanted, factor):
+    assert conversion(unit, wanted) == pytest.approx(factor, rel=1e-6)
+
+
+@pytest.mark.parametrize("unit", ["", "kg/m3", "L/mol", "mol/", "mol/gallon", "mol/L4", "10 mol/L"])
+def test_what_is_no_molar_density_is_refused(unit):
+    assert conversion("mol/L", unit) is None
