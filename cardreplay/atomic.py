@@ -1,9 +1,12 @@
 """Output files that are whole or untouched."""
 
 import errno
+import io
 import os
+import signal
 import stat
 import sys
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -11,6 +14,7 @@ from typing import BinaryIO
 
 from emulator.errors import InputError
 
+_ENDINGS = [each for each in signal.Signals if each.name in ("SIGTERM", "SIGHUP")]
 _FIXES = {
     errno.ENOSPC: "free some space",
     errno.ENOENT: "make its folder first",
@@ -25,8 +29,8 @@ def replacing(path: str | Path) -> Iterator[BinaryIO]:
     A link is followed and a file keeps its permissions. A device or a pipe is written directly.
     """
     if str(path) == "-" or _is_standard_output(path):
-        sys.stdout.flush()
-        yield sys.stdout.buffer
+        with _standard_output() as stream:
+            yield stream
         return
     try:
         with _opened(path) as stream:
@@ -38,6 +42,17 @@ def replacing(path: str | Path) -> Iterator[BinaryIO]:
         raise InputError(
             f"{error.strerror}, so it was not written; {fix}", file=str(path)
         ) from None
+
+
+@contextmanager
+def _standard_output() -> Iterator[BinaryIO]:
+    """Unbuffered, as under `python -u`, it would take part of a write and drop the rest unsaid."""
+    sys.stdout.flush()
+    if isinstance(sys.stdout.buffer, io.FileIO):
+        with open(sys.stdout.fileno(), "wb", closefd=False) as stream:
+            yield stream
+    else:
+        yield sys.stdout.buffer
 
 
 def _is_standard_output(path: str | Path) -> bool:
@@ -63,7 +78,7 @@ def _opened(path: str | Path) -> Iterator[BinaryIO]:
         raise OSError(errno.EACCES, "The file is read-only")
     target = Path(path).resolve()
     scratch = target.with_name(f".cardreplay-{os.urandom(8).hex()}")
-    try:
+    with _removed_at_the_end(scratch):
         with scratch.open("xb") as stream:
             if old:
                 _inherit(scratch, old)
@@ -73,8 +88,23 @@ def _opened(path: str | Path) -> Iterator[BinaryIO]:
                 stream.flush()
                 os.fsync(stream.fileno())
         scratch.replace(target)
+
+
+@contextmanager
+def _removed_at_the_end(scratch: Path) -> Iterator[None]:
+    """Even after `kill` or a closed terminal, which end Python without running a `finally`."""
+    in_main_thread = threading.current_thread() is threading.main_thread()
+    caught = [
+        each for each in _ENDINGS if in_main_thread and signal.getsignal(each) == signal.SIG_DFL
+    ]
+    try:
+        for each in caught:
+            signal.signal(each, lambda number, _: sys.exit(128 + number))
+        yield
     finally:
         scratch.unlink(missing_ok=True)
+        for each in caught:
+            signal.signal(each, signal.SIG_DFL)
 
 
 def _inherit(scratch: Path, old: os.stat_result) -> None:

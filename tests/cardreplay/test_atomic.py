@@ -1,7 +1,9 @@
 import os
+import signal
 import stat
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
@@ -9,6 +11,10 @@ from cardreplay.errors import InputError
 from cardreplay.files import replacing
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="needs POSIX files and limits")
+ON_A_SMALL_DISK = (
+    "import resource; resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000));"
+    "from cardreplay.cli import main; main()"
+)
 
 
 def write(path):
@@ -36,14 +42,54 @@ def test_ctrl_c_leaves_the_old_file_and_nothing_else(old):
 
 
 def test_a_disk_that_fills_leaves_the_old_file_and_nothing_else(old):
-    script = (
-        "import resource; resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000));"
-        "from cardreplay.cli import main; main()"
-    )
-    command = [sys.executable, "-B", "-c", script, "deck", "convert", "-", old, "--to", "bin"]
+    command = [
+        sys.executable,
+        "-B",
+        "-c",
+        ON_A_SMALL_DISK,
+        "deck",
+        "convert",
+        "-",
+        old,
+        "--to",
+        "bin",
+    ]
     done = subprocess.run(command, input="1\n" * 20, capture_output=True, text=True)
     assert (done.returncode, contents(old.parent)) == (2, {"out": "old"})
     assert done.stderr.startswith(f"error: {old}: File too large, so it was not written")
+
+
+def test_unbuffered_standard_output_is_not_cut_short_in_silence(old):
+    command = [
+        sys.executable,
+        "-Bu",
+        "-c",
+        ON_A_SMALL_DISK,
+        "deck",
+        "convert",
+        "-",
+        "-",
+        "--to",
+        "bin",
+    ]
+    with old.open("wb") as output:
+        done = subprocess.run(command, input=b"1\n" * 20, stdout=output, stderr=subprocess.PIPE)
+    assert done.returncode == 2 and done.stderr.startswith(b"error: standard output: ")
+
+
+def test_being_killed_leaves_the_old_file_and_nothing_else(old):
+    with pytest.raises(SystemExit) as stop, replacing(old) as stream:
+        stream.write(b"half")
+        assert signal.getsignal(signal.SIGTERM) != signal.SIG_DFL
+        signal.raise_signal(signal.SIGTERM)
+    assert (stop.value.code, contents(old.parent)) == (143, {"out": "old"})
+    assert signal.getsignal(signal.SIGTERM) == signal.SIG_DFL
+
+
+def test_a_file_can_be_written_from_another_thread(old):
+    with ThreadPoolExecutor() as pool:
+        pool.submit(write, old).result()
+    assert contents(old.parent) == {"out": "new"}
 
 
 def test_a_file_keeps_its_permissions(old):
