@@ -1,3 +1,67 @@
-"""Replay early thermodynamics computing, digit for digit."""
+"""Replay early thermodynamics computing, digit for digit. The API is in docs/api.md."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
 
 __version__ = "0.1.0"
+
+# Each name is loaded when it is first used, to keep the command line's start-up short.
+_HOMES = {
+    "replay": "cardreplay.jobs",
+    "JOBS": "cardreplay.jobs",
+    "Verdict": "cardreplay.comparison",
+    "equilibrium": "cardreplay.connolly.state",
+    "sweep": "cardreplay.connolly.sweeping",
+    "Policy": "decks.policy",
+    "propane": "cardreplay.goodwin",
+    "propylene": "cardreplay.desk.tassoney",
+    "Card": "emulator.cards",
+    "read_deck": "cardreplay.files",
+    "write_deck": "cardreplay.files",
+    "run_604": "emulator.ibm604",
+    "MachineStop": "emulator.ibm604",
+    "InputError": "cardreplay.errors",
+    "NoSolution": "cardreplay.errors",
+    "MissingExtra": "cardreplay.errors",
+}
+__all__ = [
+    "JOBS",
+    "Card",
+    "InputError",
+    "MachineStop",
+    "MissingExtra",
+    "NoSolution",
+    "Policy",
+    "Verdict",
+    "equilibrium",
+    "propane",
+    "propylene",
+    "read_deck",
+    "replay",
+    "run_604",
+    "sweep",
+    "write_deck",
+]
+
+if TYPE_CHECKING:
+    from cardreplay.comparison import Verdict
+    from cardreplay.connolly.state import equilibrium
+    from cardreplay.connolly.sweeping import sweep
+    from cardreplay.desk.tassoney import propylene
+    from cardreplay.errors import InputError, MissingExtra, NoSolution
+    from cardreplay.files import read_deck, write_deck
+    from cardreplay.goodwin import propane
+    from cardreplay.jobs import JOBS, replay
+    from decks.policy import Policy
+    from emulator.cards import Card
+    from emulator.ibm604 import MachineStop
+    from emulator.ibm604 import run as run_604
+else:
+
+    def __getattr__(name: str) -> object:
+        if name not in _HOMES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module(_HOMES[name]), "run" if name == "run_604" else name)
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]

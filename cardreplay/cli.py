@@ -4,7 +4,6 @@ import io
 import os
 import sys
 from importlib import import_module
-from importlib.util import find_spec
 from typing import Annotated
 
 import typer
@@ -47,13 +46,13 @@ def _wanted(names: tuple[str, ...], words: list[str]) -> tuple[str, ...]:
 
 
 def _add(group: typer.Typer, name: str, module_name: str) -> None:
-    if find_spec(f"cardreplay.commands.{module_name}") is None:
-        return
     module = import_module(f"cardreplay.commands.{module_name}")
     if hasattr(module, "app"):
         group.add_typer(module.app, name=name)
     else:
-        group.command(name)(module.command)
+        # Given outright, the summary is wrapped in the list of commands, and not cut short.
+        summary = (module.command.__doc__ or "").partition("\n")[0]
+        group.command(name, short_help=summary)(module.command)
 
 
 def _application(words: list[str]) -> typer.Typer:
@@ -63,7 +62,7 @@ def _application(words: list[str]) -> typer.Typer:
         no_args_is_help=True,
         pretty_exceptions_enable=False,
         rich_markup_mode=None,
-        context_settings={"help_option_names": ["-h", "--help"]},
+        context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     )
     for name in _wanted(COMMANDS, words):
         if name == "run":

@@ -47,8 +47,12 @@ class Policy:
         chosen |= {"the liquid density": self.liquid_density, "the slope s": self.slope}
         chosen |= {"the vapor Z": self.vapor_z, "the tolerance": self.tolerance}
         for what, value in (chosen | {"the number of passes": self.most_passes}).items():
-            if value is not None and not 0 < value < math.inf:
-                raise InputError(f"{what} is {value}; give a number above zero")
+            _check_choice(what, value)
+
+
+def _check_choice(what: str, value: float | None) -> None:
+    if value is not None and not 0 < value < math.inf:
+        raise InputError(f"{what} is {value}; give a number above zero")
 
 
 _BY_THE_RULES = Policy()
@@ -112,6 +116,7 @@ def vapor_zr(z: float) -> int:
     >>> vapor_zr(0.7)
     7512295
     """
+    _check_choice("the vapor Z", z)
     return Z_TIMES_R.punched(z * R)
 
 

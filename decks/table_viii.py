@@ -11,7 +11,7 @@ from decks import listing
 from decks.machine_room import MachineRoom, Operation, last_pass
 from decks.operator import Operator, extrapolation_of
 from decks.orders import Composition, Extrapolate, Finish, Problem, Triple
-from decks.policy import Policy
+from decks.policy import Policy, vapor_zr
 from decks.procedure import carry_out, problem_for
 from decks.repunching import PRINTED_COMPONENTS
 from decks.scaling import DENSITY, FRACTION, K_VALUE, Scale
@@ -33,10 +33,11 @@ class Job(NamedTuple):
 
 
 def run_job(printed: Printed, vapor_z: float = VAPOR_Z) -> Job:
-    """Run all four tables, and list the results."""
+    """Run all four tables, and list the results. `vapor_z` is for card 6387 of Table VI."""
+    start_zr = vapor_zr(vapor_z)
     state = printed("TEMP R"), printed("PRESS PSIA"), printed("FIN VALUES ETHANE X")
     problem = problem_for(PRINTED_COMPONENTS, *state)
-    room, operator = MachineRoom(problem), Operator(problem, Policy(vapor_z=vapor_z))
+    room, operator = MachineRoom(problem), Operator(problem, Policy(vapor_z=VAPOR_Z))
     room.extrapolate(extrapolation_of([carry_out(operator.iterate(), room) for _ in range(3)]))
     results = _by_number(room, "V")
 
@@ -47,7 +48,7 @@ def run_job(printed: Printed, vapor_z: float = VAPOR_Z) -> Job:
     results |= {n: card for n, card in _by_number(room, "V").items() if n == 5046 or n > 5053}
 
     fractions = Composition(_final(printed, "X", FRACTION), _final(printed, "Y", FRACTION))
-    room.finish(Finish(fractions, operator.start))
+    room.finish(Finish(fractions, operator.start._replace(vapor_zr=start_zr)))
     results |= _by_number(room, "VI")
     room.restart_at_density(DENSITY.punched(printed("LIQ PHASE DENS MPCF")))
     results |= _by_number(room, "VI restart")

@@ -32,7 +32,9 @@ def command(
     ] = None,
     vapor_z: Annotated[
         float | None,
-        typer.Option(help="table-viii: the vapor's start Z. Default 0.9; the card shows 0.7."),
+        typer.Option(
+            help="table-viii: the start Z on card 6387. Default 0.9; it is printed as 0.7."
+        ),
     ] = None,
     arithmetic: ArithmeticName = "double",
     as_json: AsJson = False,

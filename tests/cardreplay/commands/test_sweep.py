@@ -1,0 +1,88 @@
+import csv
+import json
+
+import pytest
+
+from cardreplay.connolly import sweeping
+
+BINARY = ("sweep", "methane", "propane")
+
+
+def rows(out):
+    return list(csv.DictReader(out.splitlines()))
+
+
+def test_a_grid_gives_a_row_a_state_with_the_printed_k(cli):
+    status, out, err = cli(*BINARY, "-T", "40F,100F", "-P", "300psia:500psia:3")
+    found = rows(out)
+    assert (status, err) == (0, "states: 6 converged\n")
+    assert [(row["T (F)"], row["P (psia)"]) for row in found][2:4] == [
+        ("40.0", "500.0"),
+        ("100.0", "300.0"),
+    ]
+    for column in ("K_methane", "reference_K_methane"):
+        assert float(found[2][column]) == pytest.approx(3.875, abs=0.001)  # Table XI
+
+
+def test_a_row_has_the_digits_of_equilibrium(cli):
+    state = ("ethylene", "methane", "ethane", "-T", "0C", "-P", "45bar", "--liquid", "ethane=0.6")
+    [row] = json.loads(cli("sweep", *state, "--json").out)["states"]
+    one = json.loads(cli("equilibrium", *state, "--json").out)["replayed"]
+    for letter in "Kxy":
+        assert {name: row[f"{letter}_{name}"] for name in one[letter]} == one[letter]
+    assert (row["vapor_density"], row["liquid_enthalpy"]) == (
+        one["vapor_density"],
+        one["liquid_enthalpy"],
+    )
+
+
+def test_a_failed_state_is_flagged_in_its_row_and_stops_no_other(cli, monkeypatch):
+    monkeypatch.setattr(sweeping, "LANES", 2)
+    status, out, _ = cli(*BINARY, "-T", "600F,40F", "-P", "50psia,1e7psia,500psia")
+    found = rows(out)
+    statuses = [*["cannot be punched"] * 3, "no two-phase solution", "cannot be punched"]
+    assert (status, [row["status"] for row in found]) == (0, [*statuses, "converged"])
+    assert all(row["message"] and not row["K_methane"] for row in found[:-1])
+
+
+def test_the_status_is_1_if_no_state_has_a_solution(cli):
+    assert cli(*BINARY, "-T", "40F", "-P", "50psia").status == 1
+
+
+def test_states_come_from_a_spreadsheets_file_too(cli, tmp_path):
+    (path := tmp_path / "a.csv").write_text("T (F);P (psia);x_ethane\r\n32;734,8;0,6308\r\n")
+    words = ("sweep", "methane", "ethylene", "ethane", "--states", path)
+    assert cli(*words, "-o", tmp_path / "b.csv").out == ""
+    [row] = rows((tmp_path / "b.csv").read_text())
+    assert float(row["K_methane"]) == pytest.approx(1.82682, rel=1e-3)  # Table VIII
+    assert cli(*words, "-o", path).status == 2
+
+
+def test_ctrl_c_leaves_the_old_output_and_nothing_else(cli, tmp_path, monkeypatch):
+    def interrupt(*arguments):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(sweeping, "from_decks", interrupt)
+    (path := tmp_path / "a.csv").write_text("old")
+    assert cli(*BINARY, "-T", "40F", "-P", "500psia", "-o", path).status == 130
+    assert ([*tmp_path.iterdir()], path.read_text()) == ([path], "old")
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        ("-T 0F:80F:1001 -P 1bar:9bar:1000", "at most 1,000,000 states"),
+        (f"-T 0F:80F:{'9' * 400} -P 1bar", "at most 1,000,000 states"),
+        ("-T 0F:80F -P 1bar", "FIRST:LAST:COUNT"),
+        ("-T 0F:80F:2.5 -P 1bar", "FIRST:LAST:COUNT"),
+        ("-T 0F:80C:3 -P 1bar", "mixes units"),
+        ("-T 40,5F -P 1bar", "a number and a unit"),
+        ("-T 0F", "give either"),
+        ("ethane -T 0F -P 9bar --liquid ethane=0:2:3", "not a mole fraction"),
+        ("ethane -T 0F -P 9bar", "need one liquid fraction"),
+    ],
+)
+def test_bad_input_is_refused_before_any_row(cli, words, message):
+    status, out, err = cli(*BINARY, *words.split())
+    assert (status, out) == (2, "")
+    assert message in err

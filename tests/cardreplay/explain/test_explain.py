@@ -1,0 +1,81 @@
+import json
+
+import pytest
+
+from cardreplay.connolly.state import equilibrium
+from cardreplay.explain import explain, explain_deck
+from decks.policy import Policy
+from emulator.cards.sheet import read_sheet
+
+TERNARY = (["ethane", "methane", "ethylene"], "32F", "734.8psia", {"ethane": 0.6308})
+# A third is stored with eight digits, and 0.3333333 is taken off it: one digit is left.
+CANCELLING = """
+1 | 4 12       | | 0.1
+2 | 5 12       | | 0.3
+3 | 6 7        | |
+4 | 4 8        | |
+5 | 7 15       | | 0.3333333
+6 | 1          | |
+7 | 1 13       | |
+8 |
+9 |
+"""
+
+
+@pytest.mark.parametrize("state", [TERNARY, (["methane", "propane"], "40F", "500psia")])
+def test_without_rounding_the_cards_come_far_closer_to_the_reference(state):
+    for split in explain(equilibrium(*state)).splits:
+        assert split.exact == pytest.approx(split.reference, rel=3e-6)
+        assert split.rounding + split.cut_short == pytest.approx(split.replayed - split.reference)
+
+
+def test_a_search_that_stops_short_shows_as_cut_short_and_not_as_rounding():
+    found = explain(equilibrium(*TERNARY, policy=Policy(vapor_z=0.7)), "vapor density")
+    assert abs(found.focus.cut_short) > 20 * abs(found.focus.rounding)
+
+
+def test_the_cards_shares_add_up_to_the_rounding_error():
+    found = explain(equilibrium(["methane", "propane"], "40F", "500psia"), "vapor_density")
+    whole = found.focus.rounding * 10**found.focus.places
+    assert abs(whole) > 5
+    assert sum(loss.effect for loss in found.losses) == pytest.approx(whole, abs=0.5)
+
+
+def test_the_card_that_loses_the_digits_is_named_first():
+    found = explain_deck(read_sheet(CANCELLING))
+    assert (found.focus.name, found.focus.replayed) == ("0007", 3e-6)
+    assert found.focus.exact == pytest.approx(100 * (1 / 3 - 0.3333333), rel=1e-8)
+    assert (found.losses[0].card, found.losses[0].effect) == ("0003", pytest.approx(-33, abs=0.01))
+
+
+def test_the_command_gives_three_parts_that_add_up_to_the_error(cli):
+    pytest.importorskip("CoolProp")
+    report = json.loads(cli("explain", "--json", "--cards", "3").out)
+    methane = report["results"][0]
+    parts = methane["rounding"] + methane["cut_short"] + methane["equation"]
+    assert parts == pytest.approx(methane["replayed"] - methane["real_fluid"])
+    assert methane["replayed"] == pytest.approx(1.82682, rel=1e-3)  # Table VIII
+    assert [bool(card["meaning"]) for card in report["cards"]] == [True] * 3
+
+
+def test_the_text_names_the_card_with_its_comment(cli, tmp_path):
+    (path := tmp_path / "a.sheet").write_text(
+        CANCELLING.replace("6 7        | |", "6 7 | | | a third")
+    )
+    assert ["0003", "-33.00", "10.0", "a", "third"] in map(
+        str.split, cli("explain", "--deck", path).out.splitlines()
+    )
+
+
+@pytest.mark.parametrize(
+    ("words", "status", "message"),
+    [
+        ("methane propane -T 40F", 2, "give components with -T and -P"),
+        ("--of K_propane", 2, "there is no result"),
+        ("methane propane -T 40F -P 50psia", 1, "no two-phase solution"),
+    ],
+)
+def test_what_cannot_be_explained_gets_a_message(cli, words, status, message):
+    outcome = cli("explain", *words.split())
+    assert (outcome.status, outcome.out) == (status, "")
+    assert message in outcome.err
