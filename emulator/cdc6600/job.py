@@ -76,6 +76,7 @@ class Job:
                 f"the program stops at {fault_name(error)}; check the values read up to here",
                 card=self.reader.number or None,
             )
+        self._warn_of_overflows()
         return Printout(
             self.arithmetic.name,
             tuple(self.printer.lines),
@@ -84,6 +85,19 @@ class Job:
             tuple(dict.fromkeys(self.reader.warnings)),
             stop,
         )
+
+    def _warn_of_overflows(self) -> None:
+        """One warning for each table that lost a result to asterisks."""
+        lost: dict[str, list[Cell]] = {}
+        for cell in self.printer.cells:
+            if cell.text.startswith("*") and not isinstance(cell.value, str):
+                lost.setdefault(cell.table, []).append(cell)
+        for first, *others in lost.values():
+            more = f", and so do {len(others)} more in that table" if others else ""
+            self.warn(
+                f"{first.table}, row {first.row}: {first.column} is {first.value:.7g}, too wide "
+                f"for its field, and prints as asterisks{more}"
+            )
 
 
 def fault_name(error: ArithmeticError | ValueError) -> str:

@@ -11,6 +11,7 @@ from emulator.errors import InputError
 
 LAST_DATA_COLUMN = 72  # the rest of a card is by custom its sequence number
 _LOOKALIKES = {"O": "0", "I": "1", "L": "1"}
+_PLAIN = re.compile(r"[-+]?\d*\.\d*")
 _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)(E[-+]?\d+)?")
 
 
@@ -62,8 +63,9 @@ def check_straddles(card: str, slots: Sequence[Slot]) -> None:
     """
     ending = {slot.last: slot for slot in slots}
     starting = {slot.first - 1: slot for slot in slots}
+    edges = sorted({*ending, *starting})
     for first, last in _numbers(card):
-        for edge in range(first, last):
+        for edge in (edge for edge in edges if first <= edge < last):
             left, right = ending.get(edge), starting.get(edge)
             before = card[max(first, left.first if left else 0) - 1 : edge]
             after = card[edge : min(last, right.last if right else last)]
@@ -91,7 +93,14 @@ def _is_cut(left: Slot | None, before: str, right: Slot | None, after: str) -> b
         return bool(before.strip("0"))
     if len(after) == right.edit.width:
         return False
-    return not (left_kind == "I" and "." in after)
+    return not ("." in after and (left_kind == "I" or _has_implied_point(left.edit, before)))
+
+
+def _has_implied_point(edit: Edit, text: str) -> bool:
+    """Whether these could be all the digits of a number punched without its point."""
+    digits = text.strip().lstrip("+-")
+    is_real = edit.kind in "FE" and digits.isdigit()
+    return is_real and (len(digits) >= edit.decimals or not int(digits))
 
 
 def doubts(card: str, slots: Sequence[Slot]) -> Iterator[InputError]:
@@ -105,15 +114,9 @@ def doubts(card: str, slots: Sequence[Slot]) -> Iterator[InputError]:
                 f"{read_field(slot.edit, text):.12g}: {advice}",
                 columns=(slot.first, slot.last),
             )
-    for left, right in pairwise(numeric):
-        before, after = left.text(card), right.text(card)
-        unfinished = "." in before and len(before.partition(".")[2]) < left.edit.decimals
-        if unfinished and after.isdigit() and int(after) and not before.endswith(" "):
-            yield InputError(
-                f"{before.strip()}{after} is read as two numbers, {left.name} {before.strip()} and "
-                f"{right.name} {after}; if it is one, move it left",
-                columns=(left.first, right.last),
-            )
+    for left, right in pairwise(slots):
+        if left.last + 1 == right.first and (advice := _doubt_at_edge(card, left, right)):
+            yield InputError(advice, columns=(left.first, right.last))
     if numeric and numeric[-1].text(card).isspace():
         for first, last in _numbers(card):
             if all(last < slot.first or first > slot.last for slot in slots):
@@ -124,9 +127,35 @@ def doubts(card: str, slots: Sequence[Slot]) -> Iterator[InputError]:
                 )
 
 
+def _doubt_at_edge(card: str, left: Slot, right: Slot) -> str:
+    before, after = left.text(card).lstrip(), right.text(card).rstrip()
+    if right.edit.kind == "A" or not before or not after:
+        return ""
+    value = f"{right.name} {read_field(right.edit, right.text(card)):.12g}"
+    if left.edit.kind == "A":
+        if before[-1].isdigit() and right.edit.kind != "I" and _PLAIN.fullmatch(after):
+            return f"the last digit of {left.name} touches {value}; if it belongs there, move it"
+    elif _may_be_one_number(left.edit, before, after):
+        return (
+            f"{before}{after} is read as two numbers, {left.name} "
+            f"{read_field(left.edit, before):.12g} and {value}; if it is one, "
+            "move it into one field"
+        )
+    return ""
+
+
+def _may_be_one_number(left: Edit, before: str, after: str) -> bool:
+    """Two fields that touch, and have one point between them."""
+    if not _NUMBER.fullmatch(before + after):
+        return False
+    if "." in before:
+        return len(before.partition(".")[2]) < left.decimals and bool(after.strip("0"))
+    return left.kind != "I" and "." in after and bool(before.strip("+-0"))
+
+
 def _doubt(edit: Edit, text: str) -> str:
-    value, bare = read_field(edit, text), text.strip()
-    if not value:
+    bare = text.strip()
+    if not bare or _PLAIN.fullmatch(bare) or not (value := read_field(edit, text)):
         return ""
     if " " in bare:
         return "blanks inside a number are zeros; close it up"

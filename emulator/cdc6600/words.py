@@ -161,6 +161,6 @@ def octal(word: int) -> str:
 
 
 def last_places(value: float, other: float) -> float:
-    """How far `value` lies above `other`, in units of the last of the 48 bits of `value`."""
-    exponent = math.frexp(value or other)[1]
+    """How far `value` lies above `other`, in units of the last of the larger one's 48 bits."""
+    exponent = math.frexp(max(abs(value), abs(other)))[1]
     return math.ldexp(value - other, COEFFICIENT_BITS - exponent)
