@@ -112,6 +112,13 @@ class MainCycle:
                 columns=(44, 45),
             )
         for me, state in enumerate(schedule.states, 1):
+            if not state.pr > 0.0:
+                raise InputError(
+                    "DP is not above zero, so the program would divide by zero or take a bad "
+                    "logarithm; punch the lowest pressure",
+                    card=state.card,
+                    columns=(32, 43),
+                )
             if is_dropped(state, self.edition):
                 _drop(me, schedule.states)
                 yield "dropped with the rest of the isotherm"
@@ -174,12 +181,16 @@ class MainCycle:
             raise InputError(
                 "the first pressure is not the last card's DP, so the 1969 edition goes on along "
                 "an isotherm that it never began, and divides by zero; give all the cards one "
-                "positive DP, or use the 1970 edition",
+                "DP, or use the 1970 edition",
                 card=state.card,
                 columns=(32, 43),
             )
         self.integrals[0] = self.integrals[ns]
-        # Assumed: PR(0), which the 1969 edition can read, holds zero.
+        if me == 1:
+            self.job.warn(
+                f"card {state.card}: the 1969 edition goes on along the last isotherm of the "
+                "composition before, from PR(0), which is outside the array and is taken as zero"
+            )
         start = schedule.states[me - 2].pr if me > 1 else zero
         return self.isotherm._replace(zc=fluid.zm), start, ddp
 
@@ -319,5 +330,5 @@ def _fault(me: int, state: State, error: ArithmeticError | ValueError) -> InputE
         cause += _LOGARITHM_CAUSES[error.quantity]
     else:
         cause = f"{fault_name(error)}; check its temperature and pressure, and their units"
-    where = f"point {me} (TR {state.tr:.4g}, PR {state.pr + 0:.4g})"
+    where = f"point {me} (TR {state.tr:.4g}, PR {state.pr:.4g})"
     return InputError(f"{where} leads to {cause}", card=state.card)

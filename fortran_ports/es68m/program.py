@@ -11,7 +11,7 @@ from fortran_ports.es68.equation import MIXING_TR
 from fortran_ports.es68m import cards
 from fortran_ports.es68m.cards import Fluid, Schedule, State, Title
 from fortran_ports.es68m.cycle import Abandoned, Halted, MainCycle, Solution, is_dropped
-from fortran_ports.es68m.results import Component, Composition, Point, Run, component_row
+from fortran_ports.es68m.results import Component, Composition, Point, Run, component_row, doubts
 
 EDITIONS = (1969, 1970)
 LOG10_E = 0.434294
@@ -168,10 +168,8 @@ class _Program:
             self._flag(range(1, len(result.points) + 1), f"composition abandoned: {cause}")
             self.job.warn(f"{name}: {cause}, so the program abandons the rest of this composition")
             return
-        flags = [point.flag for point in result.points]
-        for flag in filter(None, dict.fromkeys(flags)):
-            numbers = [me for me, each in enumerate(flags, 1) if each == flag]
-            self.job.warn(f"{name}, {spans(numbers)}: {flag}")
+        for doubt, numbers in doubts(result).items():
+            self.job.warn(f"{name}, {spans(numbers)}: {doubt}")
 
     def _tables(
         self, title: Title, fluid: Fluid, ww: list[list[float]], schedule: Schedule
@@ -229,7 +227,7 @@ class _Program:
 
     def _check_branch(self, point: Solution) -> None:
         base = self.base[point.me]
-        if self.kh == 2 and self._result(point.me).z is None:
+        if self._result(point.me).z is None:  # a stale KH: there was no unaltered pass
             return
         if (point.trr > MIXING_TR, point.kwong.mp) != (base.mixed, base.mtph % 10):
             self._flag(

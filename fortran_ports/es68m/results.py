@@ -5,6 +5,11 @@ from dataclasses import dataclass, field
 from emulator.cdc6600 import Printout
 from fortran_ports.es68.deck import Substance
 
+_LIQUID = (
+    "the program integrates from gas to liquid in one trapezoid, so this liquid's FM, FY, HT and "
+    "SR can be far from the equation's own"
+)
+
 
 @dataclass(frozen=True)
 class Component:
@@ -73,6 +78,16 @@ class Run:
     def points(self) -> list[Point]:
         """The points of all the compositions, in printed order."""
         return [point for each in self.compositions for point in each.points]
+
+
+def doubts(composition: Composition) -> dict[str, list[int]]:
+    """Each reason to distrust a result, with the numbers of the points that it touches."""
+    found: dict[str, list[int]] = {}
+    for point in composition.points:
+        is_liquid = point.z and point.tr < 1.0 and point.pr * composition.zm > point.tr * point.z
+        if doubt := point.flag or (_LIQUID if is_liquid and point.phi is not None else ""):
+            found.setdefault(doubt, []).append(point.number)
+    return found
 
 
 def component_row(number: int, index: int) -> str:

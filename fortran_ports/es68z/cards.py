@@ -63,8 +63,8 @@ def read_substance(job: Job) -> tuple[deck.Substance, int]:
     return deck.checked_substance(job, *constants), laa
 
 
-def read_schedule(job: Job, substance: deck.Substance) -> list[State]:
-    """The points of all the schedule cards (114 to 125)."""
+def read_schedule(job: Job, substance: deck.Substance) -> tuple[list[State], int]:
+    """The points of all the schedule cards, and MX (114 to 125). An MX of 0 leaves one point."""
     states: dict[int, State] = {}
     mx, ks = 0, 1
     while ks > 0:
@@ -79,7 +79,7 @@ def read_schedule(job: Job, substance: deck.Substance) -> list[State]:
             for jq, p in enumerate(pressures, 1):
                 states[mx + (jt - 1) * nop + jq] = State(tr, p / substance.pc, card)
         mx += not_ * nop
-    return [states[me] for me in deck.do_loop(mx)]
+    return [states[me] for me in deck.do_loop(mx)], mx
 
 
 def _check_counts(job: Job, not_: int, nop: int, mx: int) -> None:

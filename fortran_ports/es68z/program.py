@@ -67,7 +67,7 @@ class _Program:
         self.lib = job.arithmetic
         self.problems: list[Problem] = []
         # Never reset, even for a new problem. Assumed: the loader left them zero.
-        self.dc = self.qz = self.up = self.lib.real(0.0)
+        self.dc = self.qz = self.up = self.first_ze = self.lib.real(0.0)
 
     def main(self) -> None:
         job = self.job
@@ -78,9 +78,11 @@ class _Program:
             name = f"problem {len(self.problems) + 1} (card {job.reader.number})"
             observed = cards.read_observations(job) if mcl >= 1 else []
             substance, laa = cards.read_substance(job)
-            states = cards.read_schedule(job, substance)
+            states, mx = cards.read_schedule(job, substance)
             if mcl >= 1 and len(observed) != len(states):
                 job.warn(f"{name} has {len(observed)} data cards for {len(states)} points")
+            if mcl < 1 and not mx:  # nothing clears ZE(1)
+                observed = [self.first_ze]
             observed += [self.lib.real(0.0)] * len(states)  # 130
             job.print(SPACING)
             wom = wom if wom > 0.0 else self.lib.real(1.0)  # 132
@@ -89,6 +91,7 @@ class _Program:
                 self._checked_point(me, state, observed[me - 1], settings)
                 for me, state in enumerate(states, 1)
             ]
+            self.first_ze = rows[0].ze
             self._results(title.strip(), substance, states, rows)
             if stale := [me for me, row in enumerate(rows, 1) if row.stale_dc]:
                 largest = max((row.stale_dc for row in rows), key=abs)
