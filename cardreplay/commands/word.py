@@ -1,6 +1,5 @@
 """`cardreplay word`."""
 
-import math
 import re
 from typing import TYPE_CHECKING, Annotated
 
@@ -17,7 +16,15 @@ _OCTAL_WORD = re.compile(r"[0-7]{20}B?")
 _DECIMAL = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)(E[-+]?\d+)?", re.ASCII)
 
 
-def command(
+# A group without commands, so that it can take -1.5 for a number and not for an option.
+app = typer.Typer(
+    context_settings={"ignore_unknown_options": True, "allow_interspersed_args": True},
+    subcommand_metavar="",
+)
+
+
+@app.callback(invoke_without_command=True)
+def word(
     numbers: Annotated[
         list[str], typer.Argument(help="Decimal numbers, or words of 20 octal digits.")
     ],
@@ -31,7 +38,7 @@ def command(
     \b
     Examples:
       cardreplay word 0.1 273.15
-      cardreplay word -- -0 -1.5
+      cardreplay word -0 -1.5
       cardreplay word "1720 4000 0000 0000 0000"
     """
     from cardreplay.views.words import show_words
@@ -51,6 +58,6 @@ def _row(number: str) -> "WordRow":
             return WordRow.of(number, word, from_word(word), from_word(word))
         except OverflowError:
             raise InputError(f"the word {number} is beyond 1.8e308, the largest double") from None
-    if not _DECIMAL.fullmatch(text) or not abs(value := float(text)) < math.ldexp(1, 1023):
-        raise InputError(f"{number!r} is not a number; give one below 8e307, or 20 octal digits")
+    if not _DECIMAL.fullmatch(text) or not abs(value := float(text)) <= 1e308:
+        raise InputError(f"{number!r} is not a number; give one up to 1e308, or 20 octal digits")
     return WordRow.of(number, to_word(value), from_word(to_word(value)), value)

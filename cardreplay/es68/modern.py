@@ -74,13 +74,18 @@ def _branch(tr: float, pr: float, zc: float, z: float) -> Branch:
     return "stable" if tr >= 1 else "liquid" if pr * zc > tr * z else "vapor"
 
 
+def _is_physical(*reduced: float) -> bool:
+    """The programs also run on blank or wild values, for which there is nothing to compare."""
+    return all(1e-12 < value < 1e6 for value in reduced)
+
+
 def _remarks(*remarks: str) -> str:
     return "; ".join(filter(None, remarks))
 
 
 def _pure(problem: es68z.Problem, point: es68z.Point, fluid: RealFluid) -> Iterator[Comparison]:
     t, p, zc = point.t, point.p, problem.substance.zc
-    if min(t, p, zc) <= 0:
+    if not _is_physical(point.tr, point.pr, zc):
         return
     mixture = reference.Mixture(*_constants([problem.substance]))
     stale = "the replay includes a stale DC" if point.stale_dc else ""
@@ -107,6 +112,8 @@ def _pure(problem: es68z.Problem, point: es68z.Point, fluid: RealFluid) -> Itera
 
 
 def _mixture(each: es68m.Composition, fluid: RealFluid, run: es68m.Run) -> Iterator[Comparison]:
+    if not _is_physical(max(map(abs, each.fractions))):
+        return
     mixture = reference.Mixture(*_constants(each.substances), each.fractions, each.interactions)
     tables = run.printout.tables
     critical = tables.get(f"{each.table}-critical", {}).values()
@@ -114,7 +121,7 @@ def _mixture(each: es68m.Composition, fluid: RealFluid, run: es68m.Run) -> Itera
         both = float(constant.value), float(value)
         yield Comparison(*constant[:3], constant.column, None, None, *both, None, None, "")
     for point in each.points:
-        if point.z is None or min(point.z, point.p, each.zm) <= 0:
+        if point.z is None or not _is_physical(point.tr, point.pr, each.zm, point.z):
             continue
         t, p = point.t, point.p
         branch = _branch(point.tr, point.pr, each.zm, point.z)

@@ -56,7 +56,8 @@ _COMPONENT_FIELDS = [field.name for field in fields(es68m.Component) if field.na
 
 def _mixture_rows(each: es68m.Composition) -> Iterator[list[object]]:
     """Every row is whole, with empty cells for what was not computed."""
-    for point in [*each.points] or [None]:
+    points: list[es68m.Point | None] = [*each.points] or [None]
+    for point in points:
         shared = [each.table, each.title, each.tm, each.pm, each.zm]
         shared += [getattr(point, name, None) for name in _POINT_FIELDS]
         for jc, (substance, y) in enumerate(zip(each.substances, each.fractions, strict=True)):

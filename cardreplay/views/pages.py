@@ -15,8 +15,8 @@ def write_pages(printout: Printout, *, raw: bool = False, file: str | None = Non
     for number, page in enumerate([printout.lines] if raw else paginate(printout.lines)):
         if number:
             sys.stdout.write("\f")
-        for line in page:
-            say(line)
+        if page:
+            say("\n".join(page))
     report(printout, file)
 
 

@@ -1,5 +1,6 @@
 """Numbers as the 6600's octal words, beside their IEEE doubles."""
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -10,7 +11,7 @@ from emulator.cdc6600.words import last_places, octal, to_word
 
 
 class WordRow(NamedTuple):
-    """`last_places` is how far the word lies above the double, in units of its 48th bit."""
+    """`last_places` is how far the word lies above the double, in units of the 48th bit."""
 
     name: str
     word: str
@@ -35,6 +36,10 @@ def printout_words(sixty_bit: Printout, double: Printout) -> list[WordRow]:
     return rows
 
 
+def _places(row: WordRow) -> str:
+    return f"{row.last_places:+.2f}" if math.isfinite(row.last_places) else ""
+
+
 def show_words(rows: Sequence[WordRow], form: Form) -> None:
     if form is Form.JSON:
         write_json({"words": [row._asdict() for row in rows]})
@@ -43,10 +48,7 @@ def show_words(rows: Sequence[WordRow], form: Form) -> None:
     else:
         print_table(
             ["", "6600 word", "its value", "IEEE double", "last places"],
-            (
-                [row.name, row.word, repr(row.value), repr(row.ieee), f"{row.last_places:+.2f}"]
-                for row in rows
-            ),
+            ([row.name, row.word, repr(row.value), repr(row.ieee), _places(row)] for row in rows),
             "<<>>>",
         )
-        say("\nLast places: the word less the double, in units of the word's 48th bit.")
+        say("\nLast places: the word less the double, in units of the 48th bit.")
