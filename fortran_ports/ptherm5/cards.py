@@ -84,8 +84,14 @@ def _series(name: str, count: int, meaning: str) -> list[Variable]:
 
 def _until_blank(job: Job, form: str, kind: str, *variables: Variable) -> list[tuple[Datum, Datum]]:
     """Cards of a flag and two values, up to the one whose flag is blank or zero."""
-    pairs = []
+    pairs: list[tuple[Datum, Datum]] = []
     for _ in range(MOST_CARDS):
+        if pairs and job.reader.at_end:  # editors strip a file's last, empty line
+            job.warn(
+                f"the deck lacks the blank card that ends the {kind}s; the original would have "
+                "run out of cards"
+            )
+            return pairs
         flag, first, second = _read(
             job, form, f"{kind} or the blank card that ends them", *variables
         )

@@ -39,7 +39,7 @@ def test_a_bad_card_is_named_before_anything_is_printed(number, text, message):
 
 @pytest.mark.parametrize(
     ("length", "missing"),
-    [(0, "deck is empty"), (25, "blank card"), (30, "isobar card"), (83, "Lacam data card")],
+    [(0, "deck is empty"), (26, "isobar card"), (30, "isobar card"), (83, "Lacam data card")],
 )
 def test_a_short_deck_says_what_is_missing(length, missing):
     assert missing in str(read(default_deck()[:length]).stop)
@@ -47,6 +47,12 @@ def test_a_short_deck_says_what_is_missing(length, missing):
 
 def test_a_deck_need_go_no_further_than_the_tables_chosen():
     assert read(default_deck()[:26], ["27", "29"]).stop is None
+
+
+def test_a_last_blank_card_that_an_editor_stripped_is_only_a_warning():
+    whole, cut = (run_ptherm5(default_deck()[:2] + end, tables=["27"]) for end in ([Card()], []))
+    assert (cut.lines, cut.stop, whole.warnings) == (whole.lines, None, ())
+    assert "lacks the blank card that ends the isotherm cards" in cut.warnings[0]
 
 
 def test_a_group_that_is_not_wanted_may_be_blank():

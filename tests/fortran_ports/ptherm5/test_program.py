@@ -46,8 +46,17 @@ def test_the_whole_run_reads_every_card_and_prints_in_the_listings_order(whole):
         *("RAO PROPANE SPEED", ""),
     ]
     assert titles.count("PROPANE ISOBAR AT") == 51
-    assert (len(whole.cards), whole.warnings, whole.stop) == (84, (), None)
+    assert (len(whole.cards), whole.stop) == (84, None)
     assert max(map(len, whole.lines)) <= 137
+
+
+def test_the_only_warning_names_the_field_that_the_listing_makes_too_narrow(whole):
+    """DEBUGIT's FORMAT 2 gives DTHDR an F7.3, which ends at -99.999."""
+    [warning] = whole.warnings
+    assert warning.startswith("debug, row 369.8 K 6.72 mol/L: DTHDR is -102.")
+    lost = [cell for cell in whole.cells if "*" in cell.text]
+    assert all(cell.column == "DTHDR" and cell.value <= -100 for cell in lost)
+    assert f"{len(lost) - 1} more" in warning
 
 
 def test_progress_rises_through_every_table_and_isobar(whole, steps):
