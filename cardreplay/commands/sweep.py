@@ -11,7 +11,7 @@ from cardreplay import files
 from cardreplay.commands import equilibrium_options as shared
 from cardreplay.commands import sweep_states
 from cardreplay.commands.options import AsCsv, AsJson
-from cardreplay.connolly.state import K_WARNING, constant_doubts, k_deviation
+from cardreplay.connolly.state import K_WARNING, UNREACHED, constant_doubts, k_deviation
 from cardreplay.connolly.sweeping import Swept, sweep
 from cardreplay.errors import InputError, require
 from cardreplay.views.output import Form, note, warn
@@ -111,7 +111,7 @@ class _Tally:
     """Counts the states by status, and moves the bar as they are solved and written."""
 
     def __init__(self, size: int) -> None:
-        self.size, self.steps, self.apart = size, 0, 0
+        self.size, self.steps, self.apart, self.unreached = size, 0, 0, 0
         self.statuses = Counter[str]()
         self.show: Progress = lambda work, done: None
 
@@ -124,12 +124,15 @@ class _Tally:
             self.statuses[each.replayed.status] += 1
             if each.reference:
                 self.apart += (k_deviation(each.replayed, each.reference) or 0) > K_WARNING
+                self.unreached += each.reference.converged and not each.replayed.converged
             self.solved(1)
             yield each
 
     def report(self) -> None:
         if self.apart:
             warn(f"states whose K_deviation is over {K_WARNING:.1%}: {self.apart:,}")
+        if self.unreached:
+            warn(f"states where {UNREACHED}: {self.unreached:,}")
         counts = ", ".join(f"{count:,} {status}" for status, count in self.statuses.most_common())
         note(f"states: {counts}")
         if not self.statuses[Status.CONVERGED]:

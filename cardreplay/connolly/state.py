@@ -7,6 +7,7 @@ from cardreplay.connolly.phases import Phases, from_decks
 from cardreplay.units import Pressure, Temperature
 from decks import listing, policy
 from decks.constants import RANKINE_OFFSET, component
+from decks.operator import Status
 from decks.orders import Problem
 from decks.policy import Policy
 from decks.procedure import Work, arrange, card_count, machine_minutes, problem_for, run_procedure
@@ -14,6 +15,8 @@ from decks.scaling import FRACTION, PRESSURE, TEMPERATURE
 from emulator.errors import InputError
 
 K_WARNING = 0.005
+UNREACHED = "the equation has a solution that the 1950 procedure does not reach"
+_GIVE_ANOTHER = ". Equation 59 can diverge when methane's fraction is given, so give another's"
 
 
 @dataclass(frozen=True)
@@ -34,9 +37,12 @@ class Equilibrium:
     def failure(self) -> str:
         """Why the decks gave no answer, and what the reference found; empty if they gave one."""
         own, other = self.replayed, self.reference
-        if own.converged or other.converged or other.status == own.status:
+        if own.converged or other.status == own.status:
             return own.message
-        return f"{own.message}; the reference says: {other.message}"
+        if other.converged:
+            advice = _GIVE_ANOTHER if _is_ill_posed(self._work.problem, own) else ""
+            return f"{UNREACHED}; the decks end in {own.message}{advice}"
+        return f"{own.message}; the reference says {other.message}"
 
 
 def rankine(temperature: Temperature) -> float:
@@ -109,7 +115,7 @@ def equilibrium(
         card_count(work.log),
         machine_minutes(work.log),
         tuple(listing.page(work.listing)) if work.listing else (),
-        (*_quirks(work), *_disagreements(problem, replayed, reference)),
+        (*_quirks(work), *_disagreements(replayed, reference)),
         work,
     )
 
@@ -137,15 +143,16 @@ def k_deviation(replayed: Phases, reference: Phases) -> float | None:
     return max((abs(k / own - 1) for k, own in pairs if k is not None and own), default=None)
 
 
-def _disagreements(problem: Problem, replayed: Phases, reference: Phases) -> Iterator[str]:
+def _disagreements(replayed: Phases, reference: Phases) -> Iterator[str]:
     deviation = k_deviation(replayed, reference)
     if deviation is not None and deviation > K_WARNING:
         yield (
             f"the decks' K differ from the reference's by up to {deviation:.1%}: the iteration "
-            "is slow near the critical point, and a small K has few digits"
+            "can be slow, most of all near the critical point, and a small K has few digits"
         )
-    if reference.converged and not replayed.converged:
-        advice = ""
-        if problem.components[0] == "methane" and replayed.status != "overflow":
-            advice = "; Equation 59 can diverge when methane's fraction is given, so give another"
-        yield f"the equation has a solution here, which the 1950 procedure does not reach{advice}"
+    if replayed.converged and not reference.converged:
+        yield f"do not trust these numbers; the reference says {reference.message}"
+
+
+def _is_ill_posed(problem: Problem, replayed: Phases) -> bool:
+    return problem.components[0] == "methane" and replayed.status != Status.OVERFLOW

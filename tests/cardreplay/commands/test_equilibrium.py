@@ -82,6 +82,16 @@ def test_bad_input_gets_a_message(cli, words, message):
     assert message in err
 
 
+def test_a_solution_that_the_decks_miss_is_not_called_impossible(cli):
+    words = ("equilibrium", "methane", "propane", "butane", "-T", "503.5R", "-P", "832psia")
+    status, out, err = cli(*words, "--liquid", "methane=0.3315")
+    assert (status, out) == (1, "")
+    assert "error: the equation has a solution" in err
+    assert "give another" in err
+    x = solved(cli, *words[1:], "--liquid", "butane=0.3603")["replayed"]["x"]
+    assert x["methane"] == pytest.approx(0.3315, abs=1e-4)
+
+
 def test_a_vapor_search_that_stops_short_is_warned_of(cli):
     words = ("equilibrium", "ethane", "methane", "ethylene", *TERNARY)
     assert "stop short" in cli(*words, "--vapor-z", "0.7").err
