@@ -17,8 +17,8 @@ __all__ = ["deck_page", "job_page"]
 
 _TABLE_VIII = (
     "In 1950 Connolly made a punched-card calculator work out how a mixture of methane, ethylene "
-    "and ethane divides into liquid and vapor. The IBM 604 could hold no such program, so the deck "
-    "is the program: each card orders one step. Press Play to watch the job, card by card."
+    "and ethane divides into liquid and vapor. Its control panel has too few steps for that, so "
+    "the deck is the program: each card orders one step. Press Play to watch the job."
 )
 _DECK = (
     "The IBM 604 is a punched-card calculator. With Connolly's control panel of 1950 the deck is "

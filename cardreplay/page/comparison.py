@@ -33,7 +33,7 @@ def numbered(result: Replay) -> Iterator[tuple[Table, list[tuple[int, Figure]]]]
 
 
 def mark(number: int, figure: Figure, markup: str) -> str:
-    """A figure in the colour of its verdict, which can be chosen to see the rest."""
+    """A figure in the color of its verdict, which can be chosen to see the rest."""
     tag = "span" if figure.verdict is Verdict.EXACT else "mark"
     return f'<{tag} class="{figure.verdict}" data-figure="{number}">{markup}</{tag}>'
 
@@ -41,8 +41,8 @@ def mark(number: int, figure: Figure, markup: str) -> str:
 def inspected(anchor: str, heading: str, lead: str, markup: str, result: Replay) -> Part:
     """Marked figures, beside a panel that tells of the chosen one."""
     counts = _counts(result.tables)
-    key = " ".join(_badge(verdict) for verdict in Verdict if counts[verdict])
-    body = filled("inspector.html", lead=text(lead), key=key, marked=markup)
+    del counts[Verdict.EXACT]
+    body = filled("inspector.html", lead=text(lead), key=_badges(counts), marked=markup)
     return Part(anchor, heading, body, ("figures.css", "figures.js"))
 
 
@@ -103,6 +103,10 @@ def _badge(verdict: Verdict, before: str = "") -> str:
     return f'<span class="badge {verdict}">{before}{verdict.replace("-", " ")}</span>'
 
 
+def _badges(counts: Counter[Verdict]) -> str:
+    return " ".join(_badge(each, f"{counts[each]:,} ") for each in Verdict if counts[each])
+
+
 def _listing(lines: Sequence[str]) -> str:
     if not lines:
         return ""
@@ -129,11 +133,9 @@ def _figures(table: Table, figures: list[tuple[int, Figure]], in_job: int) -> st
     several = len({figure.column for figure in table.figures}) > 1
     body = "\n".join(_row(number, figure, names, several) for number, figure in figures)
     values = ["printed", "replayed", *(name.replace("_", " ") for name in names)]
-    counts = table.counts()
-    badges = " ".join(_badge(each, f"{counts[each]:,} ") for each in Verdict if counts[each])
     return (
         f"<details{' open' if in_job <= _MOST_FIGURES_OPEN else ''}>"
-        f"<summary><b>{text(table.title)}</b> <span>{badges}</span></summary>"
+        f"<summary><b>{text(table.title)}</b> <span>{_badges(table.counts())}</span></summary>"
         f"{_table('figures', table.title, ['figure', *values, 'verdict', 'why'], body)}</details>"
     )
 
@@ -141,7 +143,8 @@ def _figures(table: Table, figures: list[tuple[int, Figure]], in_job: int) -> st
 def _row(number: int, figure: Figure, names: list[str], with_column: bool) -> str:
     modern = figure.modern or Modern()
     values: list[Value] = [figure.printed, figure.replayed, *(getattr(modern, n) for n in names)]
-    label = f"{figure.row}, {figure.column}" if with_column else figure.row
+    row = f"row {figure.row}" if figure.row.isdigit() else figure.row
+    label = f"{row}, {figure.column}" if with_column else row
     remarks = (
         "a new mismatch, which the job's records do not list" if figure.new else "",
         f"the scan reads {figure.as_read or 'nothing'}" if figure.as_read != figure.printed else "",

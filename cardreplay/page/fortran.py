@@ -13,7 +13,7 @@ _Figures = Mapping[tuple[str, str, str], tuple[int, Figure]]
 _NO_CARDS = "<p>This job reads no cards: all its data stand in the program.</p>"
 _LEAD = (
     "What the program prints today. A figure that is not an exact match with the published page "
-    "is marked; a pale one is not compared, since it was given or the scan has lost it."
+    "is marked. A gray one is not compared: it was given, lost from the scan, or not asked for."
 )
 
 

@@ -7,10 +7,13 @@ from cardreplay.page.cards import CODE
 from cardreplay.page.document import Part, asset, filled
 from cardreplay.page.recording import Record, Recording
 from decks.machine_room import Operation
+from decks.orders import fraction_storage
 from emulator.errors import InputError
 from emulator.ibm604 import CARDS_PER_MINUTE, layout
 
 MOST_CARDS = 20_000  # about 15 MB of page
+_START = {2: "trial d", 4: "slope s", 6: "P", 7: "T"}
+_LEAD_NAMES = {"IV": _START, "VI": _START, "VI restart": {1: "T"}}
 _ASSETS = ("card.css", "machine.css", "card.js", "feed.js", "panels.js", "room.js", "player.js")
 
 
@@ -22,7 +25,7 @@ def job_parts(log: Sequence[Operation]) -> list[Part]:
         _operation(operation, _place(operation, following), recording)
         for operation, following in zip(log, next_machines, strict=True)
     ]
-    return _parts(operations, recording, asset("flow.html"))
+    return _parts(operations, recording, flow=asset("flow.html"), problem=asset("problem.html"))
 
 
 def deck_parts(run: Sequence[Traced]) -> list[Part]:
@@ -32,7 +35,7 @@ def deck_parts(run: Sequence[Traced]) -> list[Part]:
             f"a page shows 1 to {MOST_CARDS:,} cards, not {len(run):,}; choose a range of cards"
         )
     recording = Recording()
-    return _parts([{"machine": "604", "cycles": recording.cycles(run)}], recording, "")
+    return _parts([{"machine": "604", "cycles": recording.cycles(run)}], recording)
 
 
 def _place(operation: Operation, next_machine: str) -> str:
@@ -46,11 +49,26 @@ def _operation(operation: Operation, place: str, recording: Recording) -> Record
     what = f"Table {operation.table}, {operation.what}" if operation.table else operation.what
     record: Record = {"machine": operation.machine, "what": what, "place": place}
     if operation.machine == "604":
-        return record | {"cycles": recording.cycles(traced(operation.fed))}
-    return record | {"cards": [recording.card(card) for card in operation.cards]}
+        cycles = recording.cycles(traced(operation.fed))
+        return record | {"cycles": cycles, "lead": _lead_names(operation)}
+    listing = place in ("listing", "tabulator")  # title and result cards in turn
+    cards = enumerate(operation.cards)
+    return record | {
+        "cards": [recording.loose_card(card, title=listing and at % 2 == 0) for at, card in cards]
+    }
 
 
-def _parts(operations: list[Record], recording: Recording, flow: str) -> list[Part]:
+def _lead_names(operation: Operation) -> dict[int, str]:
+    """What a pass's first card brings in, by storage group."""
+    if operation.table == "III":
+        letter = "y" if layout.number_of(operation.fed[-1]).startswith("2") else "x"
+        return fraction_storage([f"{letter}{component}" for component in (1, 2, 3)])
+    return _LEAD_NAMES.get(operation.table, {})
+
+
+def _parts(
+    operations: list[Record], recording: Recording, flow: str = "", problem: str = ""
+) -> list[Part]:
     data = {
         **CODE,
         **recording.pools(),
@@ -67,5 +85,5 @@ def _parts(operations: list[Record], recording: Recording, flow: str) -> list[Pa
     }
     return [
         Part("machine", "The machine", filled("machine.html", flow=flow), _ASSETS, data),
-        Part("guide", "How it works", asset("guide.html")),
+        Part("guide", "How it works", filled("guide.html", problem=problem)),
     ]

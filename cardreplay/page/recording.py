@@ -16,6 +16,7 @@ from emulator.ibm604.trace import Cycle
 
 Record = dict[str, object]
 
+_FIELDS = (layout.PROBLEM, layout.SORT, layout.FACTOR, *map(layout.group_columns, layout.GROUPS))
 _FIRST_GROUP = layout.group_columns(1)
 _MOVING_GROUPS = field_mask(_FIRST_GROUP[0], layout.group_columns(7)[1])
 
@@ -29,6 +30,7 @@ class Note(NamedTuple):
     reads: int | None
     part: str
     term: str
+    unit: str
     comment: str
     status: str
     as_read: str
@@ -51,6 +53,15 @@ class Recording:
 
     def card(self, card: Card) -> int:
         return self.cards.index(spelled(card))
+
+    def loose_card(self, card: Card, *, title: bool) -> Record:
+        """A card outside the 604. A `title` card has words where the others have storage."""
+        fields = _FIELDS[:3] if title else _FIELDS
+        return {
+            "card": self.card(card),
+            "label": layout.number_of(card),
+            "fields": [_field(card, columns) for columns in fields],
+        }
 
     def pools(self) -> Record:
         return {
@@ -97,9 +108,6 @@ class Recording:
             before = after
 
 
-_FIELDS = (layout.PROBLEM, layout.SORT, layout.FACTOR, *map(layout.group_columns, layout.GROUPS))
-
-
 def _field(card: Card, columns: tuple[int, int]) -> str:
     return layout.field_text(card, *columns)
 
@@ -117,6 +125,7 @@ def _note(traced: Traced) -> Note:
         reads=cycle.wiring.reads_b,
         part=term.part if term else "",
         term=term.term if term else "",
+        unit=traced.unit,
         comment=legible(traced.comment),
         status=source.status if source else "",
         as_read=source.as_read if source else "",

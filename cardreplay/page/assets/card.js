@@ -34,7 +34,7 @@ function holeShapes(columns, kind = "") {
   return shape("path", { d: path, class: `holes ${kind}` });
 }
 
-/** A wash of colour over a field. */
+/** A wash of color over a field. */
 function tint([first, last], hue) {
   const width = (last - first + 1) * CARD.column;
   return shape("rect", { x: columnEdge(first), y: 480, width, height: 2830, class: `hue${hue}` });

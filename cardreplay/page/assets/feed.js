@@ -5,8 +5,10 @@ const STATIONS = [...document.querySelectorAll("#feed figure")];
 const noteOf = (cycle) => DATA.notes[cycle.note];
 const groupsOf = (cycle) => cycle.fields.slice(3);
 
-/** A stored value moves one group a card, so this stays the same for as long as it travels. */
-const hueOf = (cycle, index) => (((index - cycle.position) % 8) + 8) % 8;
+/** The group of the deck's first card that has travelled to this one, at one group a card. */
+const leadGroup = (cycle, index) => ((((index + 1 - cycle.position) % 8) + 8) % 8) + 1;
+const hueOf = (cycle, index) => leadGroup(cycle, index) - 1;
+const receivesResult = ({ origins, position }) => position > 2 && origins[0] === position - 2;
 
 /** The cycle of the card at a place in this run's deck, if the page has it. */
 function cycleAt(operation, position) {
@@ -42,7 +44,7 @@ function showStation(figure, cycle, shapesOf) {
 
 function punchingWords(operation, cycle) {
   if (!cycle) return "";
-  if (cycle.origins[0] && cycle.origins[0] === cycle.position - 2) {
+  if (receivesResult(cycle)) {
     const origin = noteOf(cycleAt(operation, cycle.origins[0]));
     return `receives the storage, and the result of card ${origin.label}`;
   }
@@ -60,27 +62,33 @@ function showFeed(operation, cycle) {
 
 /** Each card comes from the station before, and then the punch strikes. */
 function moveFeed(duration) {
-  const [from, to] = STATIONS.map((figure) => figure.getBoundingClientRect());
-  const transform = [`translate(${from.x - to.x}px, ${from.y - to.y}px)`, "none"];
-  for (const figure of STATIONS) {
-    figure.querySelector("svg").animate({ transform }, { duration, easing: "ease-in-out" });
-  }
+  const places = STATIONS.map((each) => each.querySelector(".station").getBoundingClientRect());
+  places.forEach((to, index) => {
+    const from = places[index - 1] ?? new DOMRect(to.x - 1.1 * to.width, to.y, to.width);
+    const away = `translate(${from.x - to.x}px, ${from.y - to.y}px) scale(${from.width / to.width})`;
+    const card = STATIONS[index].querySelector("svg");
+    card.animate({ transform: [away, "none"] }, { duration, easing: "ease-in-out" });
+  });
   for (const punched of STATIONS[1].querySelectorAll(".fresh, rect")) {
     punched.animate({ visibility: ["hidden", "hidden"] }, duration);
   }
 }
 
-function showCloseUp(cycle) {
+/** The brackets under a card, with the digits of each field. */
+function fieldLegend(label, [problemDigits, sortDigits, factorDigits, ...stored]) {
   const { problem, number, sort, factor, groups } = DATA.columns;
-  const [problemDigits, sortDigits, factorDigits] = cycle.fields;
-  const { label } = noteOf(cycle);
   const field = (columns, digits, name) => bracket(columns, make("code", digits), name);
-  drawCard(byId("close-up"), `card ${label}`, punchedShapes(cycle, ""));
-  byId("legend").replaceChildren(
+  return [
     field(problem, problemDigits, "job"),
     field(number, label.startsWith("#") ? "" : label, "card"),
     field(sort, sortDigits, "sort"),
     field(factor, factorDigits, "factor"),
-    ...groupsOf(cycle).map((digits, index) => field(groups[index], digits, `group ${index + 1}`)),
-  );
+    ...stored.map((digits, index) => field(groups[index], digits, `group ${index + 1}`)),
+  ];
+}
+
+function showCloseUp(cycle) {
+  const { label } = noteOf(cycle);
+  drawCard(byId("close-up"), `card ${label}`, punchedShapes(cycle, ""));
+  byId("legend").replaceChildren(...fieldLegend(label, cycle.fields));
 }

@@ -1,5 +1,11 @@
 // A Fortran job's deck, and the chosen card with its fields.
 
+/** A name too long for its field runs downward. */
+function fieldName([first, last, name]) {
+  const fits = name.length < last - first + 1;
+  return bracket([first, last], make(fits ? "span" : "span.upright", name));
+}
+
 function showInputCard() {
   const index = byId("deck").selectedIndex;
   const { kind, card, fields } = DATA.input[index];
@@ -11,7 +17,7 @@ function showInputCard() {
     holeShapes(holesOf(card)),
     lettering(card),
   ]);
-  byId("legend").replaceChildren(...fields.map((field) => bracket(field, field[2])));
+  byId("legend").replaceChildren(...fields.map(fieldName));
   const rows = fields.map(([first, last, name, meaning, value], at) => {
     const columns = first === last ? first : `${first}-${last}`;
     const blank = card.slice(first - 1, last).trim() ? "" : make("small", " (blank)");

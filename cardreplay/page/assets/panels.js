@@ -5,7 +5,7 @@ const REGISTERS = [
   { name: "A", title: "factor storage 1-2", digits: 8 },
   { name: "B", title: "factor storage 3-4", digits: 8 },
   { name: "G", title: "general storage 1-2", digits: 8 },
-  { name: "G3-4", title: "C rounded to punch", digits: 8 },
+  { name: "G3-4", title: "C, rounded", digits: 8 },
   { name: "MQ", title: "multiplier-quotient", digits: 5 },
 ];
 const STATUS = {
@@ -29,6 +29,9 @@ function punchLamps(punches) {
   return row;
 }
 
+/** A line may break only between two operations. */
+const unbroken = (words) => words.replace(/(?<!,) /g, "\u00a0");
+
 function provenance(operation, note) {
   if (!note.status) return operation.what ? ["a lead card, which brings values into the deck"] : [];
   const badge = make(`span.badge.${note.status}`, note.status.replace("-", " "));
@@ -41,16 +44,16 @@ function provenance(operation, note) {
 function showFacts(operation, cycle) {
   const note = noteOf(cycle);
   const term = note.term.replace(/ ?\.\.\.$/, "");
-  const units = make("small", "in psia, \u00b0R, ft\u00b3, lb-mol and Btu");
+  const units = make("small", note.unit || "in the thesis's units");
   byId("label").textContent = note.label;
   byId("part").textContent = note.part;
   byId("facts").replaceChildren(
     ...definitions([
       ["Punches", punchLamps(note.punches)],
       ["Factor", cycle.fields[2] ? make("code", cycle.fields[2]) : "blank"],
-      ["Orders", make("b", note.words || "nothing: the card only moves the storage on")],
+      ["Does", make("b", unbroken(note.words) || "nothing: the card only moves the storage on")],
       ["Comment", note.comment],
-      [term === note.term ? "C holds" : "C builds", term && make("code", term)],
+      ["Counter", term && make("code", term), term === note.term ? "" : make("small", " under way")],
       ["Value", cycle.value && make("code", cycle.value), " ", units],
       ["Source", ...provenance(operation, note)],
     ]),
@@ -74,9 +77,9 @@ function showRegisters(cycle) {
 /** What lies in a group: its name on the coding sheet, or the term of the card that made it. */
 function storedWords(operation, cycle, index) {
   const origin = cycleAt(operation, cycle.origins[index]);
-  const name = cycle.names?.[index] || (origin ? noteOf(origin).term : "");
+  const known = origin ? noteOf(origin).term : operation.lead?.[leadGroup(cycle, index)];
   const from = origin ? `from ${noteOf(origin).label}` : "brought in";
-  return [make("b", name), " ", make("small", from)];
+  return [make("b", cycle.names?.[index] || known || ""), " ", make("small", from)];
 }
 
 function showStorage(operation, cycle) {
@@ -96,7 +99,7 @@ function showStorage(operation, cycle) {
 function moveStorage(cycle, duration) {
   const values = [...document.querySelectorAll("#storage .value")];
   const pitch = values[1].getBoundingClientRect().y - values[0].getBoundingClientRect().y;
-  const fresh = cycle.origins[0] && cycle.origins[0] === cycle.position - 2;
+  const fresh = receivesResult(cycle);
   values.forEach((value, index) => {
     const from = index === 0 && fresh ? "scale(0)" : `translateY(${(index ? -1 : 7) * pitch}px)`;
     value.animate({ transform: [from, "none"] }, { duration, easing: "ease-in-out" });

@@ -35,8 +35,9 @@ function show(wanted) {
   const motion = CYCLE_MS / 2 / (player.request ? speed() : 1);
   const moves = at === player.at + 1 && motion >= SHORTEST_MOTION_MS && !CALM.matches;
   player.at = at;
+  for (const unfinished of document.getAnimations()) unfinished.cancel();
   byId("bench").hidden = Boolean(cycle);
-  byId("calculating").classList.toggle("idle", !cycle);
+  byId("calculating").hidden = !cycle;
   if (cycle) showCycle(operation, cycle, moves ? motion : 0);
   else showBench(operation);
   if (HAS_ROOM) showFlow(operation);
@@ -111,6 +112,7 @@ function followLink() {
 }
 
 function onKey(event) {
+  if (event.key === "Escape") event.target.blur();
   const typing = event.target.matches("input:not([type=range]), select");
   const { bottom } = byId("machine").getBoundingClientRect();
   if (typing || bottom < 0 || event.ctrlKey || event.metaKey || event.altKey) return;
@@ -145,6 +147,7 @@ function listEvents() {
     }),
   );
   byId("event-count").textContent = items.length ? `${items.length} in this run` : "none";
+  byId("events").open = !HAS_ROOM && items.length > 0;
   for (const item of items) byId("events").querySelector("ul").append(item);
 }
 

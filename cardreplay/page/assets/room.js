@@ -30,9 +30,12 @@ const MACHINES = {
 
 function showLeaf(operation) {
   const number = byId("leaf").valueAsNumber;
-  const spelling = DATA.cards[operation.cards[number - 1]];
-  const words = `Card ${number} of ${operation.cards.length} that this operation leaves`;
-  drawCard(byId("bench-card"), words, [holeShapes(holesOf(spelling)), lettering(spelling)]);
+  const { card, label, fields } = operation.cards[number - 1];
+  const spelling = DATA.cards[card];
+  const title = fields.length > 3 ? "" : spelling.slice(16).padStart(spelling.length);
+  const words = `${number} of the ${counted(operation.cards.length, "card")} that come out`;
+  drawCard(byId("bench-card"), words, [holeShapes(holesOf(spelling)), lettering(title)]);
+  byId("bench-legend").replaceChildren(...fieldLegend(label, fields));
   byId("bench-count").textContent = operation.cards.length > 1 ? words : "";
 }
 
