@@ -15,7 +15,7 @@ from emulator.ibm604.check import first_stray
 Deck = Annotated[
     str,
     typer.Argument(
-        metavar="[DECK]",
+        metavar="DECK",
         show_default=False,
         help="A coding sheet or card images. Default: table-viii, the job of 1950.",
     ),

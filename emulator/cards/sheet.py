@@ -52,12 +52,17 @@ def assemble(text: str, report: Callable[[InputError], None] | None = None) -> l
     return deck
 
 
+def _leading_number(comment: str) -> str:
+    """A comment's first cell, if that could be a factor."""
+    start = comment.replace("\t", "|").lstrip("| ").partition("|")[0].strip()
+    return start if cells.is_number(start) else ""
+
+
 def _refuse_factor_in_comment(card: Card, row: dict[str, str]) -> None:
     """One bar too many would make the card read zero."""
-    wiring, start = wiring_of(card), row["comment"].lstrip("| \t").replace("\t", "|")
-    start = start.partition("|")[0].strip()
+    wiring, start = wiring_of(card), _leading_number(row["comment"])
     reads = wiring.reads_a or wiring.reads_b == FACTOR_FIELD
-    if reads and not row.get("factor") and cells.is_number(start):
+    if reads and not row.get("factor") and start:
         raise InputError(
             f"the factor is blank and {start} stands in the comment; "
             "move it to the factor's cell, or write 0 there"
@@ -107,7 +112,7 @@ def sheet_row(card: Card) -> dict[str, str]:
     groups = {n: layout.field_text(card, *layout.group_columns(n)) for n in layout.GROUPS}
     return {
         "problem": layout.field_text(card, *layout.PROBLEM),
-        "card": layout.number_of(card),
+        "card": layout.field_text(card, *layout.NUMBER),
         "punches": " ".join(map(str, layout.punches_of(card))),
         "sort": layout.field_text(card, *layout.SORT),
         "factor": layout.field_text(card, *layout.FACTOR),
@@ -120,7 +125,7 @@ def write_sheet(cards: Sequence[Card], comments: Sequence[str] = ()) -> str:
     records = [_exact_row(card, position) for position, card in enumerate(cards, 1)]
     for row, comment in zip(records, comments, strict=False):
         row["comment"] = comment.replace("\n", " ").replace("\r", " ")
-        if not row["factor"] and cells.is_number(row["comment"].partition("|")[0].strip()):
+        if not row["factor"] and _leading_number(row["comment"]):
             row["comment"] = f"({row['comment']})"  # lest it be taken for a misplaced factor
     headings = [h for h in ALL_HEADINGS if h in HEADINGS or any(row.get(h) for row in records)]
     table = [headings, *([row.get(heading, "") for heading in headings] for row in records)]

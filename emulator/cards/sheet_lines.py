@@ -100,7 +100,9 @@ def rows(text: str) -> Iterator[tuple[int, dict[str, str]]]:
         if line.lstrip().startswith("#") or _RULE.fullmatch(line):
             continue
         with located(line=number):
-            if words := _as_headings(line):
+            words = _as_headings(line)
+            # Further down, a comment may happen to be the word "punches".
+            if words and (first or words.index("punches") < len(layout.headings) - 1):
                 named = _layout(words, line)
                 if not first and named != layout:
                     raise InputError("the headings change here; use one set, above the first card")
