@@ -1,7 +1,7 @@
 """Time and memory of the deck commands, at ten times the largest historical deck and at the limit.
 
 Run `python benchmarks/deck_size.py` (Unix). Each command is a process of its own, and its cost
-for one card is taken off. The exit status is 1 if a card costs over twice as much at the limit.
+for a few cards is taken off. The exit status is 1 if a card costs over twice as much at the limit.
 """
 
 import os
@@ -13,15 +13,24 @@ from pathlib import Path
 
 from cardreplay.deckformats import MAX_CARDS
 
-SIZES = (1, 10_000, MAX_CARDS)
+SIZES = (8, 10_000, MAX_CARDS)
 COMMANDS = (
-    *(f"convert deck.txt deck.{format}" for format in ("bin", "cbn", "h80", "pcd")),
-    *(f"convert deck.{format} copy.txt" for format in ("bin", "cbn", "h80", "pcd")),
-    "sort deck.txt --columns 1-4 -o sorted.h80",
-    "merge half.txt half.txt --columns 1-4 -o merged.h80",
-    "list deck.txt",
-    "list sorted.h80 -f 1-4 -f 9-16:total --control 1-4 --json",
+    *(f"deck convert deck.txt deck.{format}" for format in ("bin", "cbn", "h80", "pcd")),
+    *(f"deck convert deck.{format} copy.txt" for format in ("bin", "cbn", "h80", "pcd")),
+    "deck sort deck.txt --columns 1-4 -o sorted.h80",
+    "deck merge half.txt half.txt --columns 1-4 -o merged.h80",
+    "deck list deck.txt",
+    "deck list sorted.h80 -f 1-4 -f 9-16:total --control 1-4 --json",
+    "deck show deck.txt --card all",
+    "deck show deck.txt --card all --csv",
+    "deck convert job.sheet job.bin",
+    "deck convert job.bin copy.sheet",
+    "deck check job.sheet",
+    "run 604 job.sheet",
+    "run 604 job.bin -o punched.bin",
 )
+# The 604's job, over and over: a cubic, whose value is punched.
+PUNCHES = ("4 12", "3 15", "6 15", "3 6 8 15", "3 6 8 13 15", "", "", "")
 
 
 def write_decks(folder: Path, size: int) -> None:
@@ -35,13 +44,24 @@ def write_decks(folder: Path, size: int) -> None:
                 half.write(f"{place * 10_000 // size:04d}{line[4:]}")
 
 
+def write_job(folder: Path, size: int) -> None:
+    """A coding sheet. Its card numbers start again after 9997, which `deck check` reports."""
+    draw = random.Random(1950)
+    with (folder / "job.sheet").open("w") as sheet:
+        sheet.write("card | punches | sort | factor\n")
+        for place in range(size):
+            number, punches = f"{place // 8 % 1000:03d}{place % 8}", PUNCHES[place % 8]
+            factor = f"{draw.randrange(4 * 10**7):08d}" if punches else ""
+            sheet.write(f"{number} | {punches} | | {factor}\n")
+
+
 def cost(command: str, folder: Path) -> tuple[float, float]:
     """Processor seconds and peak megabytes."""
-    words = [sys.executable, "-m", "cardreplay", "deck", *command.split()]
+    words = [sys.executable, "-m", "cardreplay", *command.split()]
     with subprocess.Popen(words, cwd=folder, stdout=subprocess.DEVNULL) as process:
         _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        sys.exit(f"deck {command} failed")
+    if os.waitstatus_to_exitcode(status) not in (0, 1 if "check" in command else 0):
+        sys.exit(f"{command} failed")
     return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / (
         1e6 if sys.platform == "darwin" else 1e3
     )
@@ -52,9 +72,10 @@ def main() -> int:
     for size in SIZES:
         with tempfile.TemporaryDirectory() as folder:
             write_decks(Path(folder), size)
+            write_job(Path(folder), size)
             for command in COMMANDS:
                 costs[command].append(cost(command, Path(folder)))
-    print(f"{'':58}{SIZES[1]:>11,} cards{SIZES[2]:>11,} cards  growth a card: time, memory")
+    print(f"{'':63}{SIZES[1]:>11,} cards{SIZES[2]:>11,} cards  growth a card: time, memory")
     worst = 0.0
     for command, (base, small, large) in costs.items():
         growth = [
@@ -63,7 +84,7 @@ def main() -> int:
         ]
         worst = max(worst, *growth)
         figures = "".join(f"{seconds:8.2f} s{size:4.0f} MB" for seconds, size in (small, large))
-        print(f"{command:58}{figures}{growth[0]:20.1f}{growth[1]:8.1f}")
+        print(f"{command:63}{figures}{growth[0]:20.1f}{growth[1]:8.1f}")
     return int(worst > 2)
 
 
