@@ -30,6 +30,7 @@ _MOST_MISSES = 6  # passes in a row whose densities do not settle
 _ALIKE = 1.02  # phases whose densities are this close are one phase
 _NOISE = 1e-4  # K that move less than this move by rounding alone
 _ONE = 10**8
+_NEGATIVE = "the K values need a negative mole fraction"
 
 
 class Status(StrEnum):
@@ -89,7 +90,7 @@ class Operator:
             first, last = three[0], three[-1]
             steady = self._agree(first.K, last.K, self.policy.tolerance)
             if steady and not _gives_composition(last):
-                raise _GiveUp(Status.NO_TWO_PHASE, "the K values need a negative mole fraction")
+                raise _GiveUp(Status.NO_TWO_PHASE, _NEGATIVE)
             limit: Extrapolation = yield extrapolation_of(three)
             usable = not limit.spoiled and min(limit.K) > 0 and _is_real(limit.composition)
             if steady and usable and self._agree(limit.K, last.K, self.policy.tolerance):
@@ -97,7 +98,7 @@ class Operator:
             if self._agree(first.K, last.K, min(_NOISE, self.policy.tolerance)):
                 # Table V would extrapolate noise. Given one set thrice, it returns that set.
                 limit = yield extrapolation_of([last] * 3)
-                return _unspoiled(limit)
+                return _checked(limit)
             if usable:
                 self.trial = limit.composition
 
@@ -160,9 +161,11 @@ def _gives_composition(reading: Iteration) -> bool:
     return not reading.spoiled and _is_real(reading.composition)
 
 
-def _unspoiled(reading: Extrapolation) -> Extrapolation:
+def _checked(reading: Extrapolation) -> Extrapolation:
     if reading.spoiled:
         raise _overflow(reading.spoiled)
+    if not _is_real(reading.composition):
+        raise _GiveUp(Status.NO_TWO_PHASE, _NEGATIVE)
     return reading
 
 

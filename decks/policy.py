@@ -16,6 +16,7 @@ from emulator.errors import InputError
 PRINTED_VAPOR_Z = 0.7  # cards 0277 and 6387
 STEEPEST_SLOPE = 90_000_000  # s is punched below 100,000
 SETTLED = 0.001  # the most that a search may miss by; see `miss`
+_SETTLED_IF_STALLED = 0.0001  # s does not fit, so no secant improves on the last trial
 _SETTLED_AT_FIXED_Z = 0.02
 _PUNCHED_R = R * 10 ** (PRESSURE.places - DENSITY.places - TEMPERATURE.places)
 _SCARCE = 0.002  # the least share of the free components that a trial liquid gives to either
@@ -133,7 +134,8 @@ def judge_searches(
     problem: Problem, policy: Policy, x: Triple, old: Start, reading: Iteration | Properties
 ) -> tuple[bool, Start]:
     """Whether both density searches have settled, and the start for the next pass."""
-    liquid = miss(problem, reading.liquid) <= SETTLED
+    stalled = not reading.slope.s and old.slope > STEEPEST_SLOPE / 3
+    liquid = miss(problem, reading.liquid) <= (_SETTLED_IF_STALLED if stalled else SETTLED)
     vapor = miss(problem, reading.vapor) <= (_SETTLED_AT_FIXED_Z if policy.vapor_z else SETTLED)
     zr = old.vapor_zr if vapor or policy.vapor_z else vapor_zr(_next_z(problem, reading.vapor))
     density = reading.liquid.density if liquid else _stalled_density(problem, reading)

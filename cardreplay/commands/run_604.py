@@ -1,6 +1,5 @@
 """`cardreplay run 604`."""
 
-from collections.abc import Sequence
 from typing import Annotated
 
 import typer
@@ -11,9 +10,7 @@ from cardreplay.errors import InputError, NoSolution
 from cardreplay.views.output import Form, warn
 from cardreplay.views.punched import show_punched
 from emulator import ibm604
-from emulator.cards import Card
-from emulator.ibm604.check import stray_columns
-from emulator.ibm604.layout import label
+from emulator.ibm604.check import first_stray
 
 _WARNINGS_SHOWN = 20
 
@@ -53,7 +50,8 @@ def command(
         raise InputError("--json and --csv exclude --output and --to; give one")
     files.protect_input(deck, output or "-")
     cards, _, sheet = files.not_empty(files.load_deck(deck, format, code), deck)
-    _doubt(cards, name)
+    if doubt := first_stray(cards):
+        warn(f"{name}, {doubt}")
     try:
         run = ibm604.run(cards, strict=strict)
     except ibm604.MachineStop as stop:
@@ -64,12 +62,3 @@ def command(
         warn(f"{name}, {event}")
     if len(run.events) > _WARNINGS_SHOWN:
         warn(f"{name}: {len(run.events) - _WARNINGS_SHOWN:,} more events; --json lists them all")
-
-
-def _doubt(cards: Sequence[Card], name: str) -> None:
-    """Text or a Fortran deck runs too, as on the real machine, but hardly as meant."""
-    for position, card in enumerate(cards, 1):
-        if stray := stray_columns(card):
-            problem = "the panel ignores this zone punch; if this is a 604 deck, try `deck check`"
-            warn(str(InputError(problem, file=name, card=label(card, position), columns=stray[0])))
-            return

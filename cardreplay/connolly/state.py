@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from cardreplay.connolly.phases import Phases, from_decks
+from cardreplay.connolly.phases import Phases, from_decks, unsolved
 from cardreplay.units import Pressure, Temperature
 from decks import listing, policy
 from decks.constants import RANKINE_OFFSET, component
@@ -106,7 +106,8 @@ def equilibrium(
 
     problem = pose(components, temperature, pressure, liquid)
     work = run_procedure(problem, named_policy(policy, problem.components))
-    replayed, [reference] = from_decks(problem, work.outcome), reference_phases([problem])
+    [reference] = reference_phases([problem])
+    replayed = unless_false(from_decks(problem, work.outcome), reference)
     return Equilibrium(
         describe(problem),
         replayed,
@@ -118,6 +119,17 @@ def equilibrium(
         (*_quirks(work), *_disagreements(replayed, reference)),
         work,
     )
+
+
+def unless_false(replayed: Phases, reference: Phases) -> Phases:
+    """Withhold the decks' numbers where the reference shows that there is no solution.
+
+    K that creep toward 1, or a liquid that is not stable, can pass the operator's test.
+    """
+    if replayed.converged and reference.status in (Status.NO_TWO_PHASE, Status.TRIVIAL):
+        message = f"{reference.message}; the decks come to rest, but on a false solution"
+        return unsolved([*replayed.K], reference.status, message)
+    return replayed
 
 
 def constant_doubts(components: Sequence[str]) -> Iterator[str]:
@@ -151,7 +163,7 @@ def _disagreements(replayed: Phases, reference: Phases) -> Iterator[str]:
             "can be slow, most of all near the critical point, and a small K has few digits"
         )
     if replayed.converged and not reference.converged:
-        yield f"do not trust these numbers; the reference says {reference.message}"
+        yield f"these numbers are unconfirmed; the reference says {reference.message}"
 
 
 def _is_ill_posed(problem: Problem, replayed: Phases) -> bool:

@@ -6,7 +6,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from cardreplay.connolly.phases import Phases, from_decks, unsolved
-from cardreplay.connolly.state import named_policy, rankine
+from cardreplay.connolly.state import named_policy, rankine, unless_false
 from cardreplay.units import Pressure, Temperature
 from decks.orders import Problem
 from decks.policy import Policy
@@ -70,7 +70,10 @@ class _Sweep:
         references = reference_phases(problems) if self.reference else [None] * len(problems)
         for problem, outcome, reference in zip(problems, outcomes, references, strict=True):
             real = real_phases(problem) if self.modern else None
-            yield from_decks(problem, outcome), reference, real, outcome.passes
+            replayed = from_decks(problem, outcome)
+            if reference:
+                replayed = unless_false(replayed, reference)
+            yield replayed, reference, real, outcome.passes
 
 
 def sweep(

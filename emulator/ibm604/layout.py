@@ -37,10 +37,8 @@ def punches_of(card: Card) -> tuple[int, ...]:
 
 def number_of(card: Card) -> str:
     """The card's number as punched, or "" if its columns hold none."""
-    try:
-        return "" if card.is_blank(*NUMBER) else f"{card.digits(*NUMBER):04d}"
-    except InputError:
-        return ""
+    text = field_text(card, *NUMBER).rstrip("-")
+    return text if text.isdigit() else ""
 
 
 def label(card: Card, position: int) -> str:

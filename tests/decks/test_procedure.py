@@ -68,9 +68,12 @@ def test_every_binary_comes_within_half_a_percent_of_the_reference(pair):
         (("propane", "methane", "n-butane"), (560, 800, 0.3)),
         (("ethylene", "ethane", "propane"), (500, 300, 0.2)),
         (("n-butane", "methane", "ethane"), (480, 600, 0.4)),
+        # The liquid's s is over 100,000 here, so the deck's own secant stalls.
+        (("propane", "ethylene", "n-butane"), (377.7, 51, 0.4)),
+        (("n-butane", "propane", "n-butane"), (463, 23, 0)),
     ],
 )
-def test_ternaries_that_the_thesis_never_ran_come_as_close(components, state):
+def test_states_that_the_thesis_never_ran_come_as_close(components, state):
     problem = problem_for(components, *state)
     replayed = from_decks(problem, run_procedure(problem, Policy()).outcome)
     assert k_deviation(replayed, reference_phases([problem])[0]) < 0.005

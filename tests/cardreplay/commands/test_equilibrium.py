@@ -47,6 +47,7 @@ def test_a_temperature_below_zero_is_not_taken_for_an_option(cli):
         ("methane propane -T 40F -P 50psia", "no two-phase solution"),
         ("methane propane -T 40F -P 1700psia", "trivial solution"),
         ("methane propane -T 40F -P 500psia --most-passes 2", "no convergence"),
+        ("methane ethane butane -T 611.3R -P 863psia --liquid butane=0.197", "a false solution"),
         ("methane n-butane -T 300R -P 100psia", "does not fit its eight columns"),
     ],
 )

@@ -57,6 +57,10 @@ def test_a_result_with_no_card_to_punch_it_on_is_an_event():
     assert [(event.card, event.fault) for event in events] == [("0002", Fault.NO_CARD_TO_PUNCH)]
 
 
+def test_a_card_without_a_number_is_named_by_its_place():
+    assert [event.card for event in run([Card(), keypunch(None, [5])]).events] == ["#2"]
+
+
 def test_punching_over_old_storage_is_reported_when_it_is_read():
     cards = [keypunch(1, storage={1: 1}), keypunch(2, [4, 9, 12], storage={2: 2})]
     assert [event.fault for event in run(cards).events] == [Fault.DOUBLE_PUNCH]
