@@ -1,0 +1,46 @@
+"""The manual's links lead somewhere, its Python runs, and its counts are today's."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+
+
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text("utf-8"), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_every_link_leads_to_a_file_and_heading(page):
+    for path, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+        target = page.parent / path if path else page
+        assert target.exists(), path
+        assert not anchor or anchor in anchors(target), f"{path}#{anchor}"
+
+
+def test_the_readme_lists_every_page():
+    readme = (ROOT / "README.md").read_text("utf-8")
+    assert [p.name for p in (ROOT / "docs").glob("*.md") if f"docs/{p.name}" not in readme] == []
+
+
+def test_the_api_pages_examples_run(monkeypatch, capsys):
+    monkeypatch.chdir(ROOT)
+    for code in re.findall(
+        r"```python\n(.*?)```", Path("docs/api.md").read_text("utf-8"), re.DOTALL
+    ):
+        exec(code, {})
+    assert capsys.readouterr().out.endswith("\n32500000\n")
+
+
+def test_every_job_verifies_with_the_counts_in_the_manual(cli):
+    pytest.importorskip("CoolProp")
+    status, out, _ = cli("verify", "--by-job")
+    assert status == 0, out
+    assert f"--by-job\n{out}```" in (ROOT / "docs/verification.md").read_text("utf-8")
+    assert f"the {out.splitlines()[-1].split()[1]} printed" in (ROOT / "README.md").read_text(
+        "utf-8"
+    )
