@@ -18,7 +18,7 @@ STEEPEST_SLOPE = 90_000_000  # s is punched below 100,000
 SETTLED = 0.001  # the most that a search may miss by; see `miss`
 _SETTLED_IF_STALLED = 0.0001  # s does not fit, so no secant improves on the last trial
 _SETTLED_AT_FIXED_Z = 0.02
-_PUNCHED_R = R * 10 ** (PRESSURE.places - DENSITY.places - TEMPERATURE.places)
+_PUNCHED_R = R * 10.0 ** (PRESSURE.places - DENSITY.places - TEMPERATURE.places)
 _SCARCE = 0.002  # the least share of the free components that a trial liquid gives to either
 
 
