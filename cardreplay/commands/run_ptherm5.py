@@ -50,8 +50,9 @@ def command(
     """
     from cardreplay.files import display_name, read_deck
     from cardreplay.units import Pressure
-    from cardreplay.views.goodwin import progress_bar, show_run
+    from cardreplay.views.goodwin import show_run
     from cardreplay.views.output import note
+    from cardreplay.views.progress import progress_bar
     from fortran_ports.ptherm5.program import run_ptherm5
 
     form, tables = chosen_form(as_json, as_csv, raw), table_names(table)

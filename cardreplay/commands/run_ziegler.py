@@ -31,7 +31,8 @@ def command(
       cardreplay run ziegler
       cardreplay run ziegler --table 24 --csv
     """
-    from cardreplay.views.goodwin import progress_bar, show_run
+    from cardreplay.views.goodwin import show_run
+    from cardreplay.views.progress import progress_bar
     from fortran_ports.ziegler.program import run_ziegler
 
     if deck is not None:

@@ -1,29 +1,10 @@
-"""A run of PTHERM5 or ZIEGLER: its progress, and its tables as pages, JSON or CSV."""
-
-import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
+"""A run of PTHERM5 or ZIEGLER: its tables as pages, JSON or CSV."""
 
 from cardreplay.goodwin.rows import Record, records
 from cardreplay.views.output import Form, write_csv, write_json
 from cardreplay.views.pages import report, write_pages
 from emulator.cdc6600 import Printout
-from fortran_ports.ptherm5.run import CHECK_VALUES, Progress
-
-
-@contextmanager
-def progress_bar() -> Iterator[Progress | None]:
-    """A bar on standard error, if that is a terminal; it leaves nothing behind."""
-    if not sys.stderr.isatty():
-        yield None
-        return
-    from rich import progress
-    from rich.console import Console
-
-    columns = progress.BarColumn(), progress.TaskProgressColumn(), "{task.description}"
-    with progress.Progress(*columns, console=Console(stderr=True), transient=True) as bar:
-        task = bar.add_task("", total=1.0)
-        yield lambda work, done: bar.update(task, description=work, completed=done)
+from fortran_ports.ptherm5.run import CHECK_VALUES
 
 
 def show_run(
