@@ -17,6 +17,7 @@ PRINTED = files("cardreplay.desk") / "calorimetry" / "printed"
 # The International Table Btu; those of 1950 differ from it by less than 0.07%.
 _BTU_PER_RANKINE, _POUND = 1055.05585262 * 1.8, 0.45359237
 _KILOGRAMS = {"lb": _POUND, "lbs": _POUND, "lbm": _POUND, "kg": 1.0, "g": 1e-3, "mg": 1e-6}
+_HOTTEST = 2000  # K, far above the critical point of any liquid in CoolProp
 _LIQUID = ("liquid", "substance", "fluid", "compound")
 _MASS = ("mass", "m", "weight", "sample mass")
 _TEMPERATURE = ("T", "temperature", "temp")
@@ -98,8 +99,10 @@ def read_runs(path: str | Path, liquid: str | None = None) -> list[Run]:
             if not name:
                 raise row.error("the cell is empty; name the liquid in every row", names)
             for column in (mass, capacity):
-                if not 0 < row.number(column) < 1e12:
-                    raise row.error("the value must be above zero, and below 1e12", column)
+                if not 1e-12 <= row.number(column) <= 1e12:
+                    raise row.error("the value must be above zero, from 1e-12 to 1e12", column)
+            if row.temperature(temperature).to("K") > _HOTTEST:
+                raise row.error(f"this is over {_HOTTEST} K; check it and its unit", temperature)
             measured = Measurement(
                 row.number(mass) * kilograms,
                 row.temperature(temperature),

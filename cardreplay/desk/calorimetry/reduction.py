@@ -21,6 +21,10 @@ from cardreplay.units import Temperature
 _STAND_INS = {"methylcyclopentane": "cyclohexane"}
 # His own Table II reaches 5.5 K beyond the measurements.
 _FAIR_EXTRAPOLATION = 6.0
+# Ours: closer masses are one sample weighed twice, and their quotient of differences is noise.
+_LEAST_MASS_RATIO = 1.01
+# His own corrections reach 3%. Near the critical point they are nearly all of Cp.
+_FAIR_CORRECTION = 0.25
 
 
 class Point(NamedTuple):
@@ -82,16 +86,20 @@ def _expansions(phase: realfluid.State, dp_dt: float) -> tuple[float, float]:
 
 def reduce_run(
     run: Run,
-    temperatures: Sequence[Temperature] = (),
+    temperatures: Sequence[Temperature | str] = (),
     *,
     degree: int = 1,
     stand_in: str | None = None,
 ) -> Reduction:
     """Cp at these temperatures, or else at round ones where every sample was measured.
 
-    The volumetric terms are those of `stand_in`, if one is given. Needs CoolProp.
+    A temperature may be a text such as "100F". The volumetric terms are those of `stand_in`, if
+    one is given. Needs CoolProp.
     """
     require("CoolProp", "modern")
+    if degree not in (1, 2, 3):
+        raise InputError(f"there are no curves of degree {degree}; choose 1, 2 or 3")
+    wanted = [Temperature.of(each) for each in temperatures]
     samples = _samples(run, degree)
     stand_in = stand_in or _STAND_INS.get(liquid_key(run.liquid))
     if problem := realfluid.unknown(stand_in or run.liquid):
@@ -99,8 +107,8 @@ def reduce_run(
     low, high = max(min(s.kelvins) for s in samples), min(max(s.kelvins) for s in samples)
     if low >= high:
         raise InputError(f"the samples of {run.liquid} share no range of temperature; measure more")
-    temperatures = temperatures or _round_temperatures(low, high, run.measurements[0])
-    points = tuple(_point(run, samples, stand_in, each) for each in temperatures)
+    wanted = wanted or _round_temperatures(low, high, run.measurements[0])
+    points = tuple(_point(run, samples, stand_in, each) for each in wanted)
     warnings = _warnings(run.liquid, points, low, high)
     return Reduction(run.liquid, stand_in, run.unit, _scatter(samples), points, warnings)
 
@@ -110,8 +118,10 @@ def _samples(run: Run, degree: int) -> list[_Sample]:
     by_mass: dict[float, list[Measurement]] = {}
     for each in run.measurements:
         by_mass.setdefault(each.mass, []).append(each)
-    if len(by_mass) < 2:
-        raise InputError(f"{run.liquid} has one sample; Equation 1 needs two of different mass")
+    if len(by_mass) < 2 or max(by_mass) < min(by_mass) * _LEAST_MASS_RATIO:
+        raise InputError(
+            f"{run.liquid} has one sample; Equation 1 needs two whose masses differ by 1% or more"
+        )
     samples = []
     for mass, points in sorted(by_mass.items()):
         kelvins = [each.temperature.to("K") for each in points]
@@ -170,6 +180,12 @@ def _warnings(liquid: str, points: Sequence[Point], low: float, high: float) -> 
         f"{point.temperature} is well outside the measurements on {liquid}; Cp is extrapolated"
         for point in points
         if not low <= point.temperature.to("K") <= high
+    ]
+    warnings += [
+        f"at {point.temperature} the volumetric terms are {point.correction:.0%} of Cp, so it "
+        f"rests on CoolProp as well as on the measurements on {liquid}"
+        for point in points
+        if abs(point.correction) > _FAIR_CORRECTION
     ]
     if any(abs(point.cp / point.real_fluid - 1) > 0.1 for point in points):
         warnings.append(

@@ -46,3 +46,38 @@ def test_without_coolprop_it_says_what_to_install(cli, monkeypatch):
     status, _, err = cli("calorimetry")
     assert status == 2
     assert "[modern]" in err
+
+
+def measured(folder, name="heptane", masses=(20, 100), hottest=60):
+    path = folder / "measured.csv"
+    rows = [
+        f"{name},{mass},{celsius},{heat}"
+        for mass, heat in zip(masses, (545, 730), strict=True)
+        for celsius in (30, hottest)
+    ]
+    path.write_text("\n".join(["liquid,mass (g),T (C),heat capacity (J/K)", *rows]))
+    return path
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ({"hottest": 1e300}, "line 3, column 3"),
+        ({"masses": (1e-300, 2e-300)}, "line 2, column 2"),
+        ({"masses": (20, 20.0000001)}, "differ by 1%"),
+    ],
+)
+def test_absurd_measurements_get_a_message_and_no_numbers(cli, tmp_path, changes, message):
+    status, out, err = cli("calorimetry", measured(tmp_path, **changes))
+    assert (status, out) == (2, "")
+    assert message in err
+
+
+def test_a_liquids_name_stays_text(cli, tmp_path):
+    words = "calorimetry", measured(tmp_path, "=A1[red]b[/x]\x1b[31m"), "--stand-in", "heptane"
+    assert cli(*words).out.startswith("=A1[red]b[/x]\\x1b[31m: Cp")
+    assert cli(*words, "--csv").out.splitlines()[1].startswith("'=A1")
+
+
+def test_a_cp_that_is_mostly_correction_is_warned_of(cli):
+    assert "rests on CoolProp" in cli("calorimetry", "--liquid", "hexane", "-T", "505K").err

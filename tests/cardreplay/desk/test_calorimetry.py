@@ -85,7 +85,7 @@ def test_liquids_in_one_file_are_kept_apart(runs):
         (HEADINGS + ROWS + "hexane,-1,30,570\n", "line 6, column 2"),
         (HEADINGS + ROWS + ",20,30,570\n", "name the liquid"),
         (HEADINGS.replace("liquid", "day") + ROWS, "--liquid"),
-        (HEADINGS + ROWS.replace("200", "20"), "two of different mass"),
+        (HEADINGS + ROWS.replace("200", "20"), "has one sample"),
         (HEADINGS + ROWS + "hexane,21,30,570\n", "21 g sample of hexane needs 2 temperatures"),
         (HEADINGS + ROWS.replace("200,30", "200,90"), "share no range"),
         (HEADINGS + ROWS.replace("hexane", "ichor"), "--stand-in"),
@@ -111,3 +111,12 @@ def test_extrapolation_and_a_wrong_unit_are_warned_of(runs):
     assert (
         "check the units" in reduce_run(runs(HEADINGS.replace("J/", "cal/") + ROWS)[0]).warnings[0]
     )
+
+
+def test_a_temperature_may_be_a_text_but_needs_its_unit():
+    pytest.importorskip("CoolProp")
+    hexane = connolly()[0]
+    assert reduce_run(hexane, ["100F"]).points[0].cp == pytest.approx(0.5559, rel=0.007)
+    for arguments in ({"temperatures": [300]}, {"degree": 0}):
+        with pytest.raises(InputError):
+            reduce_run(hexane, **arguments)
