@@ -27,6 +27,8 @@ _LITER_ATM = 101.325  # J
 # His tables' range, and the much wider one in which the equation means anything at all.
 _HIS_KELVIN, _HIS_VOLUMES = (450, 1500), (0.17, 5.0)
 _KELVIN, _VOLUMES = (90, 5000), (0.03, 1e7)
+_CRITICAL = 364.2, 0.183  # K and L/mol, of the real fluid
+_COLD_LIQUID = 290  # K
 
 
 @dataclass(frozen=True)
@@ -161,6 +163,10 @@ def _real_fluid(temperature: float, volume: float, pressure: float | None) -> tu
     else:
         state = realfluid.state("propylene", temperature, pressure=pressure * _ATM)
     btu = float(BTU_PER_LITER_ATM) / _LITER_ATM
+    remarks = [state.remark]
+    sides = (volume - _CRITICAL[1]) * (1000 / state.density - _CRITICAL[1])
+    if temperature < _CRITICAL[0] and sides < 0:
+        remarks.append("the real fluid is on the other side of its saturation line")
     return {
         "V": 1000 / state.density,
         "P atm": state.pressure / _ATM,
@@ -176,17 +182,19 @@ def _real_fluid(temperature: float, volume: float, pressure: float | None) -> tu
         "Cp* Btu": (state.cp - state.cp_departure) * btu,
         "Cp Btu": state.cp * btu,
         "Cv Btu": state.cv * btu,
-    }, state.remark
+    }, "; ".join(filter(None, remarks))
 
 
 def _warnings(
     constants: str, temperature: float, replayed: Entries, reference: Entries, at_volume: bool
 ) -> tuple[str, ...]:
     warnings, volume = [], reference["V"]
-    name, what = ("P atm", "pressure") if at_volume else ("V", "volume")
+    # The term alone, since at a low pressure his six places also move the sum.
+    name, what = ("a alpha/V^6", "pressure") if at_volume else ("V", "volume")
+    whole = reference["P atm"] if at_volume else volume
     if not replayed:
         warnings.append(f"with A0 for a, this pressure gives no stable phase ({constants})")
-    elif abs(excess := replayed[name] / reference[name] - 1) >= 5e-4:
+    elif abs(excess := (replayed[name] - reference[name]) / whole) >= 5e-4:
         warnings.append(f"A0 for a changes the replayed {what} by {excess:+.2%} ({constants})")
     if volume > _HIS_VOLUMES[1]:
         warnings.append(
@@ -195,6 +203,11 @@ def _warnings(
         )
     if volume < _HIS_VOLUMES[0] or not _HIS_KELVIN[0] <= temperature <= _HIS_KELVIN[1]:
         warnings.append("the state is outside his tables (450 to 1500 K, 0.17 to 5 L/mol)")
+    if temperature < _COLD_LIQUID and volume < _CRITICAL[1]:
+        warnings.append(
+            "the equation overstates a cold liquid's Cp-Cp*: about twofold at 250 K, and over "
+            "tenfold at 150 K; see the real fluid"
+        )
     if math.isnan(reference["Cp* Btu"]):
         warnings.append("Table IV does not reach this temperature, so only departures are given")
     return tuple(warnings)

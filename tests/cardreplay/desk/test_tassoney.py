@@ -104,3 +104,26 @@ def test_a_liquid_that_his_pressure_cannot_give_has_no_replayed_figures():
 def test_an_impossible_state_is_refused(t, given, error):
     with pytest.raises(error):
         propylene(t, **given)
+
+
+def test_the_rounding_of_a_low_pressure_is_not_blamed_on_a0():
+    state = propylene(500, volume=1e7)
+    assert state.replayed["P atm"] != pytest.approx(state.reference["P atm"], rel=0.01)
+    assert not any("A0" in warning for warning in state.warnings)
+
+
+@pytest.mark.parametrize(("t", "least", "most"), [(250, 1.7, 2.7), (150, 10, 20)])
+def test_a_cold_liquid_is_as_wrong_as_its_warning_says(t, least, most):
+    pytest.importorskip("CoolProp")
+    for name in SETS:
+        state = propylene(t, pressure=5, constants=name, real_fluid=True)
+        assert least < state.reference["Cp-Cp*"] / state.real_fluid["Cp-Cp*"] < most
+        assert any("cold liquid" in warning for warning in state.warnings)
+    assert not any("cold liquid" in warning for warning in propylene(t, volume=1e6).warnings)
+
+
+def test_a_real_fluid_of_the_other_phase_is_remarked_on():
+    pytest.importorskip("CoolProp")
+    # Propylene boils at about 0.004 atm at 150 K; the equation condenses it far lower.
+    assert "other side" in propylene(150, pressure=0.001, real_fluid=True).remark
+    assert propylene(150, pressure=1, real_fluid=True).remark == ""

@@ -1,9 +1,11 @@
+import re
 import sys
 from decimal import Decimal
 
 import pytest
 
 from cardreplay.comparison import Verdict
+from cardreplay.comparison.judge import within_last_place
 from cardreplay.desk.tassoney import worksheet
 from cardreplay.errors import MissingExtra
 from cardreplay.jobs import replay
@@ -26,11 +28,42 @@ def test_every_figure_of_tassoneys_has_a_verdict_with_evidence(tassoney):
         assert all(each.evidence for each in table.figures if each.verdict is not Verdict.EXACT)
 
 
-def test_what_is_put_down_to_his_rounding_is_small(tassoney):
-    for table in tassoney.tables[:4]:
-        for each in table.figures:
-            if each.verdict is Verdict.NOT_REPRODUCIBLE:
-                assert float(each.printed) == pytest.approx(float(each.replayed), 1e-4, abs=1.3e-4)
+def figures_with(result, verdict):
+    return [
+        each for table in result.tables[:4] for each in table.figures if each.verdict is verdict
+    ]
+
+
+def test_no_difference_is_excused_for_being_small(tassoney):
+    for each in figures_with(tassoney, Verdict.NOT_REPRODUCIBLE):
+        assert "more places of (dP/dT)^2, which gives" in each.evidence
+
+
+def test_the_figure_that_a_slip_gives_closes_nine_tenths_of_the_gap(tassoney):
+    checked = 0
+    for each in figures_with(tassoney, Verdict.SLIP):
+        gives = re.search(r"that gives (-?[\d.]+)$", each.evidence)
+        if gives and not each.evidence.startswith("carried"):
+            printed = Decimal(each.printed)
+            left = abs(printed - Decimal(gives[1]))
+            gap = abs(printed - Decimal(each.replayed))
+            assert left <= gap / 10 or within_last_place(each.printed, gives[1])
+            checked += 1
+    assert checked > 40
+
+
+def test_a_reused_function_of_v_gives_the_printed_figure_from_another_isotherm(tassoney):
+    checked = 0
+    for each in tassoney.tables[1].figures:
+        other = re.search(r"his (\d+) K figure, scaled", each.evidence)
+        if other and each.column == "Cv-Cv*":
+            kelvin, volume = each.row.split(" K, ")
+            there = figure(tassoney, "table-i", f"{other[1]} K, {volume}", "Cv-Cv*")
+            scaled = float(there.printed) * (int(other[1]) / int(kelvin)) ** 3
+            assert there is not each
+            assert within_last_place(each.printed, f"{scaled:.6f}")
+            checked += 1
+    assert checked > 40
 
 
 def test_a_slip_is_named_beside_its_cell(tassoney):
