@@ -8,9 +8,9 @@ import random
 from collections import Counter, defaultdict
 from itertools import combinations
 
+from cardreplay.connolly.doubts import K_WARNING, k_deviation
 from cardreplay.connolly.modern import reference_phases
 from cardreplay.connolly.phases import Phases, from_decks
-from cardreplay.connolly.state import K_WARNING, k_deviation
 from decks.constants import COMPONENTS
 from decks.lockstep import solve_in_lockstep
 from decks.orders import Problem

@@ -83,6 +83,8 @@ def _fail(message: object, status: int) -> None:
 def main(arguments: list[str] | None = None) -> None:
     """Run one command. Always ends in SystemExit."""
     words = sys.argv[1:] if arguments is None else arguments
+    if sys.stdout is None:
+        sys.exit("error: standard output is closed; redirect it to a file instead")
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:

@@ -79,6 +79,7 @@ class Operator:
         self.problem, self.policy = problem, policy
         self.trial = rules.trial_composition(problem.x1, rules.first_k(problem, policy))
         self.start = rules.first_start(problem, self.trial.x, policy)
+        self.cold = self.start.slope > rules.STEEP_SLOPE
         self.passes = 0
 
     def converge(self) -> Generator[Order, Any, Extrapolation]:
@@ -140,7 +141,7 @@ class Operator:
             )
             if settled:
                 return reading
-        if self.start.slope > rules.STEEPEST_SLOPE:
+        if self.cold and self.start.slope > rules.STEEPEST_SLOPE:
             raise _GiveUp(Status.OVERFLOW, "the liquid's dP/dd does not fit its eight columns")
         raise _GiveUp(
             Status.NO_CONVERGENCE,

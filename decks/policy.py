@@ -15,6 +15,7 @@ from emulator.errors import InputError
 
 PRINTED_VAPOR_Z = 0.7  # cards 0277 and 6387
 STEEPEST_SLOPE = 90_000_000  # s is punched below 100,000
+STEEP_SLOPE = STEEPEST_SLOPE // 3  # from such a guess, the true s may not fit
 SETTLED = 0.001  # the most that a search may miss by; see `miss`
 _SETTLED_IF_STALLED = 0.0001  # s does not fit, so no secant improves on the last trial
 _SETTLED_AT_FIXED_Z = 0.02
@@ -134,7 +135,7 @@ def judge_searches(
     problem: Problem, policy: Policy, x: Triple, old: Start, reading: Iteration | Properties
 ) -> tuple[bool, Start]:
     """Whether both density searches have settled, and the start for the next pass."""
-    stalled = not reading.slope.s and old.slope > STEEPEST_SLOPE / 3
+    stalled = not reading.slope.s and old.slope > STEEP_SLOPE
     liquid = miss(problem, reading.liquid) <= (_SETTLED_IF_STALLED if stalled else SETTLED)
     vapor = miss(problem, reading.vapor) <= (_SETTLED_AT_FIXED_Z if policy.vapor_z else SETTLED)
     zr = old.vapor_zr if vapor or policy.vapor_z else vapor_zr(_next_z(problem, reading.vapor))

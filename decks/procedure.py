@@ -39,8 +39,9 @@ def arrange(names: Sequence[str], given: str | None) -> tuple[str, str, str]:
     if len(chosen) == 2 and given is not None:
         raise InputError("T and P alone fix a binary; leave out the liquid fraction")
     if len(chosen) == 3 and given is None:
+        heaviest = max(chosen, key=list(COMPONENTS).index)
         raise InputError(
-            f"three components need one liquid fraction, such as --liquid {chosen[0]}=0.5"
+            f"three components need one liquid fraction, such as --liquid {heaviest}=0.5"
         )
     first = component(given).name if given is not None else None
     if first is not None and first not in chosen:

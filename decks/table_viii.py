@@ -10,7 +10,7 @@ from typing import NamedTuple
 from decks import listing
 from decks.machine_room import MachineRoom, Operation, last_pass
 from decks.operator import Operator, extrapolation_of
-from decks.orders import Composition, Extrapolate, Finish, Problem, Triple
+from decks.orders import Composition, Extrapolate, Finish, Problem, Search, Triple
 from decks.policy import Policy, vapor_zr
 from decks.procedure import carry_out, problem_for
 from decks.repunching import PRINTED_COMPONENTS
@@ -30,6 +30,7 @@ class Job(NamedTuple):
     problem: Problem
     log: list[Operation]
     listing: list[listing.Line]
+    vapor: Search
 
 
 def run_job(printed: Printed, vapor_z: float = VAPOR_Z) -> Job:
@@ -48,11 +49,11 @@ def run_job(printed: Printed, vapor_z: float = VAPOR_Z) -> Job:
     results |= {n: card for n, card in _by_number(room, "V").items() if n == 5046 or n > 5053}
 
     fractions = Composition(_final(printed, "X", FRACTION), _final(printed, "Y", FRACTION))
-    room.finish(Finish(fractions, operator.start._replace(vapor_zr=start_zr)))
+    found = room.finish(Finish(fractions, operator.start._replace(vapor_zr=start_zr)))
     results |= _by_number(room, "VI")
     room.restart_at_density(DENSITY.punched(printed("LIQ PHASE DENS MPCF")))
     results |= _by_number(room, "VI restart")
-    return Job(problem, room.log, listing.list_results(room, [*results.values()]))
+    return Job(problem, room.log, listing.list_results(room, [*results.values()]), found.vapor)
 
 
 def _final(printed: Printed, letter: str, scale: Scale) -> Triple:

@@ -17,6 +17,17 @@ from emulator.ibm604.layout import label
 
 _FINDING = ("line", "card", "first_column", "last_column", "problem")
 _PROVENANCE = ("card", "deck", "punches", "sort", "factor", "term", "status", "as_read", "evidence")
+_DENSITY_NEEDS = (
+    "To run, it needs a lead card with the liquid's trial density, s, P and T in groups\n"
+    "# 2, 4, 6 and 7, and Table III's results as the factors of its A cards."
+)
+_NEEDS = {
+    "III": "To run, 2001 and 3001 each need a lead card before them, with the mole fractions\n"
+    "# of ethane, methane and ethylene in groups 3, 2 and 1.",
+    "IV": _DENSITY_NEEDS,
+    "V": "To run, it needs three iterations' K, and x1, as the factors of its A cards.",
+    "VI": _DENSITY_NEEDS,
+}
 
 
 def check(
@@ -75,7 +86,8 @@ def table(
 ) -> None:
     """Write one of the thesis's restored decks, with each card's term and provenance.
 
-    The A and B decks come merged. A cards have no factor until the reproducer gives them one.
+    The A and B decks come merged, as filed: without lead cards, and with no factor on the A
+    cards. The sheet's first remark says what a run needs.
 
     \b
     cardreplay deck table V
@@ -94,7 +106,8 @@ def table(
     elif form is Form.CSV:
         write_csv(_PROVENANCE, map(_row, cards))
     elif named_format(output, to) in (None, "sheet"):
-        text = write_sheet([each.card() for each in cards], [*map(_comment, cards)])
+        sheet = write_sheet([each.card() for each in cards], [*map(_comment, cards)])
+        text = sheet.replace("\n", f"\n# Table {number}. {_NEEDS[number]}\n", 1)
         with files.replacing(output) as stream:
             stream.write(text.encode())
     else:

@@ -88,7 +88,10 @@ def command(
 def _deck(path: str, format: str | None, code: str | None, focus: str | None) -> Explanation:
     cards, _, sheet = files.not_empty(files.load_deck(path, format, code), path)
     with located(file=files.display_name(path)):
-        return explain_deck(cards, [each.comment for each in sheet], focus)
+        found = explain_deck(cards, [each.comment for each in sheet], focus)
+    for warning in found.warnings:
+        warn(f"{files.display_name(path)}, {warning}")
+    return found
 
 
 def _has_real_fluid() -> bool:

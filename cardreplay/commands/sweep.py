@@ -1,8 +1,11 @@
 """`cardreplay sweep`."""
 
 import codecs
+import sys
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from contextlib import ExitStack
+from itertools import chain
 from typing import Annotated, TextIO, cast
 
 import typer
@@ -11,7 +14,7 @@ from cardreplay import files
 from cardreplay.commands import equilibrium_options as shared
 from cardreplay.commands import sweep_states
 from cardreplay.commands.options import AsCsv, AsJson
-from cardreplay.connolly.state import K_WARNING, UNREACHED, constant_doubts, k_deviation
+from cardreplay.connolly.doubts import UNREACHED, constant_doubts
 from cardreplay.connolly.sweeping import Swept, sweep
 from cardreplay.errors import InputError, require
 from cardreplay.views.output import Form, note, warn
@@ -80,14 +83,27 @@ def command(
     given = component(asked.given).name if asked.given else None
     layout = Layout(names, given, asked.units, ["reference"] * reference + ["real_fluid"] * modern)
     tally = _Tally(asked.size)
-    with progress_bar() as tally.show, files.replacing(output) as stream:
-        options = {"reference": reference, "modern": modern}
-        results = sweep(names, asked.each, given, policy=policy, progress=tally.solved, **options)
-        text = cast(TextIO, codecs.getwriter("utf-8")(stream))
-        write_sweep(layout, tally.counting(results), text, form is Form.JSON)
+    options = {"reference": reference, "modern": modern}
+    results = sweep(names, asked.each, given, policy=policy, progress=tally.solved, **options)
+    named_json = output.lower().endswith(".json") and form is not Form.CSV
+    _write(layout, results, tally, output, form is Form.JSON or named_json)
     for doubt in constant_doubts(names):
         warn(doubt)
+    if not reference:
+        warn("without the reference, a false solution near the critical point is not caught")
     tally.report()
+
+
+def _write(
+    layout: Layout, results: Iterator[Swept], tally: "_Tally", output: str, as_json: bool
+) -> None:
+    with files.replacing(output) as stream, ExitStack() as bar:
+        tally.show = bar.enter_context(progress_bar())
+        first = next(results)  # so that a choice that cannot be punched writes nothing
+        if output == "-" and sys.stdout.isatty():
+            bar.close()  # the rows would run into it
+        text = cast(TextIO, codecs.getwriter("utf-8")(stream))
+        write_sweep(layout, tally.counting(chain([first], results)), text, as_json)
 
 
 def _states(
@@ -111,7 +127,7 @@ class _Tally:
     """Counts the states by status, and moves the bar as they are solved and written."""
 
     def __init__(self, size: int) -> None:
-        self.size, self.steps, self.apart, self.unreached = size, 0, 0, 0
+        self.size, self.steps, self.doubted, self.unreached = size, 0, 0, 0
         self.statuses = Counter[str]()
         self.show: Progress = lambda work, done: None
 
@@ -122,15 +138,15 @@ class _Tally:
     def counting(self, results: Iterable[Swept]) -> Iterator[Swept]:
         for each in results:
             self.statuses[each.replayed.status] += 1
+            self.doubted += bool(each.warnings)
             if each.reference:
-                self.apart += (k_deviation(each.replayed, each.reference) or 0) > K_WARNING
                 self.unreached += each.reference.converged and not each.replayed.converged
             self.solved(1)
             yield each
 
     def report(self) -> None:
-        if self.apart:
-            warn(f"states whose K_deviation is over {K_WARNING:.1%}: {self.apart:,}")
+        if self.doubted:
+            warn(f"states with a warning in their message column: {self.doubted:,}")
         if self.unreached:
             warn(f"states where {UNREACHED}: {self.unreached:,}")
         counts = ", ".join(f"{count:,} {status}" for status, count in self.statuses.most_common())

@@ -73,7 +73,7 @@ def axis(text: str, parse: Parser, option: str) -> tuple[list[float], str]:
         return list(values), units[0]
     _check_size(int(min(float(count), MAX_STATES + 1)))
     (first, last), steps = values, int(count) - 1
-    exact = (first + (last - first) * n / steps for n in range(steps + 1))
+    exact = (first + (last - first) * (n / steps) for n in range(steps + 1))
     return [float(f"{value:.10g}") for value in exact], units[0]
 
 

@@ -1,22 +1,18 @@
 """One state through the 1950 decks, beside the reference."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from cardreplay.connolly.phases import Phases, from_decks, unsolved
+from cardreplay.connolly.doubts import constant_doubts, doubts, reconciled
+from cardreplay.connolly.phases import Phases, from_decks
 from cardreplay.units import Pressure, Temperature
-from decks import listing, policy
+from decks import listing
 from decks.constants import RANKINE_OFFSET, component
-from decks.operator import Status
 from decks.orders import Problem
 from decks.policy import Policy
 from decks.procedure import Work, arrange, card_count, machine_minutes, problem_for, run_procedure
 from decks.scaling import FRACTION, PRESSURE, TEMPERATURE
 from emulator.errors import InputError
-
-K_WARNING = 0.005
-UNREACHED = "the equation has a solution that the 1950 procedure does not reach"
-_GIVE_ANOTHER = ". Equation 59 can diverge when methane's fraction is given, so give another's"
 
 
 @dataclass(frozen=True)
@@ -35,14 +31,10 @@ class Equilibrium:
 
     @property
     def failure(self) -> str:
-        """Why the decks gave no answer, and what the reference found; empty if they gave one."""
-        own, other = self.replayed, self.reference
-        if own.converged or other.status == own.status:
-            return own.message
-        if other.converged:
-            advice = _GIVE_ANOTHER if _is_ill_posed(self._work.problem, own) else ""
-            return f"{UNREACHED}; the decks end in {own.message}{advice}"
-        return f"{own.message}; the reference says {other.message}"
+        """Why there is no answer; empty if there is one."""
+        if self.real_fluid and self.real_fluid.converged and not self.replayed.converged:
+            return f"{self.replayed.message}. The real fluid has two phases here; see --json"
+        return self.replayed.message
 
 
 def rankine(temperature: Temperature) -> float:
@@ -107,7 +99,7 @@ def equilibrium(
     problem = pose(components, temperature, pressure, liquid)
     work = run_procedure(problem, named_policy(policy, problem.components))
     [reference] = reference_phases([problem])
-    replayed = unless_false(from_decks(problem, work.outcome), reference)
+    replayed = reconciled(problem, from_decks(problem, work.outcome), reference)
     return Equilibrium(
         describe(problem),
         replayed,
@@ -116,55 +108,6 @@ def equilibrium(
         card_count(work.log),
         machine_minutes(work.log),
         tuple(listing.page(work.listing)) if work.listing else (),
-        (*_quirks(work), *_disagreements(replayed, reference)),
+        (*constant_doubts(problem.components), *doubts(problem, work.outcome, replayed, reference)),
         work,
     )
-
-
-def unless_false(replayed: Phases, reference: Phases) -> Phases:
-    """Withhold the decks' numbers where the reference shows that there is no solution.
-
-    K that creep toward 1, or a liquid that is not stable, can pass the operator's test.
-    """
-    if replayed.converged and reference.status in (Status.NO_TWO_PHASE, Status.TRIVIAL):
-        message = f"{reference.message}; the decks come to rest, but on a false solution"
-        return unsolved([*replayed.K], reference.status, message)
-    return replayed
-
-
-def constant_doubts(components: Sequence[str]) -> Iterator[str]:
-    """Warnings about Table VII's constants for these components."""
-    if "n-butane" in components:
-        yield "no printed result checks n-butane's constants, and its RB0 may be 0.4% too high"
-
-
-def _quirks(work: Work) -> Iterator[str]:
-    yield from constant_doubts(work.problem.components)
-    if work.outcome.answer:
-        vapor = work.outcome.answer.properties.vapor
-        if policy.miss(work.problem, vapor) > policy.SETTLED:
-            yield (
-                f"from this start Z the vapor's four trials stop short, at "
-                f"{PRESSURE.text(vapor.pressure)} psia; leave Z free to have it re-punched"
-            )
-
-
-def k_deviation(replayed: Phases, reference: Phases) -> float | None:
-    """The largest relative difference in K, if both have converged."""
-    pairs = [(k, reference.K[name]) for name, k in replayed.K.items()]
-    return max((abs(k / own - 1) for k, own in pairs if k is not None and own), default=None)
-
-
-def _disagreements(replayed: Phases, reference: Phases) -> Iterator[str]:
-    deviation = k_deviation(replayed, reference)
-    if deviation is not None and deviation > K_WARNING:
-        yield (
-            f"the decks' K differ from the reference's by up to {deviation:.1%}: the iteration "
-            "can be slow, most of all near the critical point, and a small K has few digits"
-        )
-    if replayed.converged and not reference.converged:
-        yield f"these numbers are unconfirmed; the reference says {reference.message}"
-
-
-def _is_ill_posed(problem: Problem, replayed: Phases) -> bool:
-    return problem.components[0] == "methane" and replayed.status != Status.OVERFLOW

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import NamedTuple
 
+from cardreplay.connolly.doubts import doubts, reconciled
 from cardreplay.connolly.phases import Phases, from_decks, unsolved
-from cardreplay.connolly.state import named_policy, rankine, unless_false
+from cardreplay.connolly.state import named_policy, rankine
 from cardreplay.units import Pressure, Temperature
 from decks.orders import Problem
 from decks.policy import Policy
@@ -34,6 +35,7 @@ class Swept:
     reference: Phases | None = None
     real_fluid: Phases | None = None
     passes: int = 0
+    warnings: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -62,7 +64,7 @@ class _Sweep:
 
     def _solve(
         self, problems: list[Problem]
-    ) -> Iterator[tuple[Phases, Phases | None, Phases | None, int]]:
+    ) -> Iterator[tuple[Phases, Phases | None, Phases | None, int, tuple[str, ...]]]:
         from cardreplay.connolly.modern import real_phases, reference_phases
         from decks.lockstep import solve_in_lockstep
 
@@ -72,8 +74,9 @@ class _Sweep:
             real = real_phases(problem) if self.modern else None
             replayed = from_decks(problem, outcome)
             if reference:
-                replayed = unless_false(replayed, reference)
-            yield replayed, reference, real, outcome.passes
+                replayed = reconciled(problem, replayed, reference)
+            warnings = tuple(doubts(problem, outcome, replayed, reference))
+            yield replayed, reference, real, outcome.passes, warnings
 
 
 def sweep(

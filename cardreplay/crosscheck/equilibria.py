@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from cardreplay.connolly.doubts import constant_doubts, reconciled
 from cardreplay.connolly.modern import real_phases, reference_phases
 from cardreplay.connolly.phases import Phases, from_decks
 from cardreplay.connolly.statefile import StateColumns, component_columns
@@ -69,7 +70,11 @@ class Equilibria(Method[Problem]):
     def solve(self, states: Sequence[Problem], modern: bool) -> list[Found]:
         replayed = map(from_decks, states, solve_in_lockstep(states, Policy()))
         return [
-            _found(own, reference, real_phases(problem) if modern else None)
+            _found(
+                reconciled(problem, own, reference),
+                reference,
+                real_phases(problem) if modern else None,
+            )
             for problem, own, reference in zip(
                 states, replayed, reference_phases(states), strict=True
             )
@@ -78,10 +83,9 @@ class Equilibria(Method[Problem]):
 
 def _found(replayed: Phases, reference: Phases, real: Phases | None) -> Found:
     remarks = [real.message] if real else []
-    if reference.status != replayed.status:
-        remarks.append(f"reference: {reference.message or 'the equation has a solution here'}")
-    if "n-butane" in replayed.K:
-        remarks.append("no printed result checks n-butane's constants")
+    if reference.message and reference.status != replayed.status:
+        remarks.append(f"reference: {reference.message}")
+    remarks += constant_doubts([*replayed.K])
     real_values = _values(real) if real else {}
     return Found(_values(replayed), _values(reference), real_values, replayed.message, remarks)
 

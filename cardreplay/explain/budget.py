@@ -1,7 +1,7 @@
 """A result's error, split into its parts, for a state of Connolly's problem or for any deck."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from cardreplay.connolly.phases import Quantity, present
@@ -58,6 +58,7 @@ class Explanation:
     focus: Split
     losses: tuple[Loss, ...]
     meanings: Mapping[str, str]
+    warnings: tuple[str, ...] = ()
 
 
 def _explanation(
@@ -129,7 +130,8 @@ def explain_deck(
         raise InputError(f"explain takes a deck of at most {MOST_CARDS:,} cards; split it")
     # The shadow tells cards apart by identity, and a list may hold one card twice.
     fed = [Card(card.holes) for card in cards]
-    punched = ibm604.run(fed).punched
+    run = ibm604.run(fed)
+    punched = run.punched
     labels = [label(card, position) for position, card in enumerate(fed, 1)]
     if len(set(labels)) < len(labels):
         raise InputError("two cards have the same number, so that neither can be named; renumber")
@@ -145,7 +147,9 @@ def explain_deck(
         Split(name, "", 8, _group_1(place[0]) / 10**8, float(rounding.exact(place).scaleb(-8)))
         for name, place in places.items()
     ]
-    return _explanation(rounding, splits, places, focus, dict(zip(labels, comments, strict=False)))
+    found = _explanation(rounding, splits, places, focus, dict(zip(labels, comments, strict=False)))
+    warnings = (f"{event}. This is no rounding, but is counted with it" for event in run.events)
+    return replace(found, warnings=tuple(warnings))
 
 
 def _group_1(card: Card) -> int:

@@ -5,7 +5,7 @@ from importlib.resources import files
 from cardreplay.comparison import Modern, PrintedTable, Replay, compare, load_printed
 from cardreplay.comparison.printed import Place
 from cardreplay.jobs import Options
-from decks import listing
+from decks import listing, policy
 from decks.procedure import card_count, machine_minutes
 from decks.repunching import PRINTED_COMPONENTS
 from decks.scaling import PRESSURE
@@ -49,7 +49,17 @@ def judge(job: Job, modern: bool = False) -> Replay:
         f"{card_count(job.log):,} cards went through the 604: "
         f"{machine_minutes(job.log):.0f} minutes of machine time in 1950."
     )
-    return Replay((table,), (*_NOTES, effort), listing=tuple(listing.page(job.listing)))
+    return Replay((table,), (*_NOTES, effort), _warnings(job), tuple(listing.page(job.listing)))
+
+
+def _warnings(job: Job) -> tuple[str, ...]:
+    if policy.miss(job.problem, job.vapor) <= policy.SETTLED:
+        return ()
+    end, wanted = PRESSURE.text(job.vapor.pressure), PRESSURE.text(job.problem.pressure)
+    return (
+        f"from this start Z the vapor's search ends at {end} psia instead of {wanted}, so its "
+        f"four figures are off; the job's records are for Z = {VAPOR_Z}",
+    )
 
 
 def replay(options: Options) -> Replay:

@@ -61,18 +61,18 @@ def warn(text: str) -> None:
     note(f"warning: {text}")
 
 
-def _finite(value: object) -> object:
+def finite(value: object) -> object:
     """JSON has no NaN or infinity: they become null."""
     if isinstance(value, Mapping):
-        return {key: _finite(item) for key, item in value.items()}
+        return {key: finite(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
-        return [_finite(item) for item in value]
+        return [finite(item) for item in value]
     return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
 def write_json(document: Mapping[str, object]) -> None:
     """One JSON object, marked with its format version."""
-    print(json.dumps(_finite({"format_version": JSON_FORMAT_VERSION, **document}), indent=1))
+    print(json.dumps(finite({"format_version": JSON_FORMAT_VERSION, **document}), indent=1))
 
 
 def _csv_cell(value: object) -> object:

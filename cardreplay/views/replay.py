@@ -1,5 +1,7 @@
 """A replayed job beside its printout: as tables, or a figure a line."""
 
+import shutil
+import sys
 import textwrap
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
@@ -31,7 +33,8 @@ class _Footnotes(dict[str, str]):
 
 
 def paragraph(text: str, indent: str = "") -> None:
-    say(textwrap.fill(text, 100, subsequent_indent=indent, break_on_hyphens=False))
+    width = min(shutil.get_terminal_size().columns, 100) if sys.stdout.isatty() else 100
+    say(textwrap.fill(text, width, subsequent_indent=indent, break_on_hyphens=False))
 
 
 def tally(counts: Counter[Verdict]) -> str:

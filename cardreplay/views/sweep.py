@@ -4,10 +4,10 @@ import json
 from collections.abc import Iterable, Iterator, Sequence
 from typing import TextIO
 
+from cardreplay.connolly.doubts import k_deviation
 from cardreplay.connolly.phases import Phases, unsolved
-from cardreplay.connolly.state import k_deviation
 from cardreplay.connolly.sweeping import Swept
-from cardreplay.views.output import JSON_FORMAT_VERSION, write_csv
+from cardreplay.views.output import JSON_FORMAT_VERSION, finite, write_csv
 
 
 class Layout:
@@ -30,7 +30,7 @@ class Layout:
         headings += ["status", "passes", *names]
         for other in self.others:
             headings += [f"{other}_{name}" for name in ("status", *names)]
-        return [*headings, *["K_deviation"] * ("reference" in self.others), "message"]
+        return [*headings, *["largest_K_deviation"] * ("reference" in self.others), "message"]
 
     def row(self, swept: Swept) -> list[object]:
         (temperature, pressure, x), own = swept.state, swept.replayed
@@ -42,13 +42,15 @@ class Layout:
         if "reference" in self.others:
             row.append(k_deviation(own, swept.reference or self._nothing))
         remark = swept.real_fluid.message if swept.real_fluid else ""
-        return [*row, "; ".join(filter(None, (own.message, remark and f"real fluid: {remark}")))]
+        messages = own.message, *swept.warnings, remark and f"real fluid: {remark}"
+        return [*row, "; ".join(filter(None, messages))]
 
 
 def _json_lines(headings: Sequence[str], rows: Iterable[list[object]]) -> Iterator[str]:
     yield f'{{"format_version": {JSON_FORMAT_VERSION}, "states": ['
     for count, row in enumerate(rows):
-        yield ("," if count else "") + "\n " + json.dumps(dict(zip(headings, row, strict=True)))
+        record = finite(dict(zip(headings, row, strict=True)))
+        yield f"{',' if count else ''}\n {json.dumps(record)}"
     yield "\n]}\n"
 
 

@@ -24,6 +24,12 @@ def field_mask(first: int, last: int) -> int:
     return ((1 << COLUMN_BITS * (last - first + 1)) - 1) << field_shift(last)
 
 
+def _row_bit(row: int) -> int:
+    if row not in ROW_BIT:
+        raise InputError(f"row {row} is not on a card; use 12, 11 or 0 to 9")
+    return ROW_BIT[row]
+
+
 def number_holes(value: int, width: int) -> int:
     """The holes of a signed number: every digit punched, and an X over the units for minus."""
     holes = 0
@@ -90,7 +96,7 @@ class Card:
 
     def has(self, column: int, row: int) -> bool:
         """Whether this position is punched."""
-        return bool(self.column(column) & ROW_BIT[row])
+        return bool(self.column(column) & _row_bit(row))
 
     def is_blank(self, first: int = 1, last: int = COLUMNS) -> bool:
         """Whether these columns have no hole."""
@@ -117,7 +123,7 @@ class Card:
 
     def punch(self, column: int, row: int) -> "Card":
         """This card with one more hole."""
-        return Card(self.holes | ROW_BIT[row] << field_shift(column) & field_mask(column, column))
+        return Card(self.holes | field_mask(column, column) & _row_bit(row) << field_shift(column))
 
     def punch_number(self, first: int, last: int, value: int) -> "Card":
         """This card with a signed number punched into a field."""

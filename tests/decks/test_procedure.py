@@ -5,9 +5,9 @@ from itertools import combinations, permutations
 
 import pytest
 
+from cardreplay.connolly.doubts import k_deviation
 from cardreplay.connolly.modern import reference_phases
 from cardreplay.connolly.phases import from_decks
-from cardreplay.connolly.state import k_deviation
 from decks.constants import COMPONENTS
 from decks.lockstep import solve_in_lockstep
 from decks.operator import Status

@@ -93,6 +93,17 @@ def test_a_solution_that_the_decks_miss_is_not_called_impossible(cli):
     assert x["methane"] == pytest.approx(0.3315, abs=1e-4)
 
 
+def test_a_gas_is_told_that_it_has_no_second_phase(cli):
+    err = cli("equilibrium", "methane", "ethane", "-T", "25C", "-P", "10bar").err
+    assert err.startswith("error: no two-phase solution")
+    assert "overflow" not in err
+
+
+def test_a_small_fraction_with_few_good_digits_is_warned_of(cli):
+    status, _, err = cli("equilibrium", "methane", "ethylene", "-T", "-186F", "-P", "3.1psia")
+    assert (status, "a mole fraction differs" in err) == (0, True)
+
+
 def test_a_vapor_search_that_stops_short_is_warned_of(cli):
     words = ("equilibrium", "ethane", "methane", "ethylene", *TERNARY)
     assert "stop short" in cli(*words, "--vapor-z", "0.7").err

@@ -38,6 +38,7 @@ def test_the_vapor_start_as_printed_misses_the_four_vapor_figures(cli):
     status, found = figures(cli, "--vapor-z", "0.7")
     assert status == 1
     assert [row for row, each in found.items() if each["new"]] == [*PRINTED][-4:]
+    assert "instead of 734.80" in cli("replay", "--vapor-z", "0.7").err
 
 
 def test_the_text_marks_the_first_differing_digit_and_gives_the_machine_time(cli):

@@ -69,7 +69,7 @@ def test_a_deck_of_words_is_doubted(cli, tmp_path):
 
 def test_a_table_of_the_thesis_can_be_written_checked_and_run(cli, tmp_path):
     """Table III behind a lead card of pure ethane gives ethane's own RB0, of Table VII."""
-    rows = cli("deck", "table", "III").out.splitlines()[2 : 2 + 112]
+    rows = cli("deck", "table", "III").out.splitlines()[4 : 4 + 112]
     (deck := tmp_path / "a.sheet").write_text("\n".join(rows))
     cli("deck", "convert", deck, images := tmp_path / "a.txt")
     images.write_text(f"{'':32}99999999\n{images.read_text()}")

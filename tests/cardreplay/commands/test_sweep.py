@@ -58,6 +58,17 @@ def test_states_come_from_a_spreadsheets_file_too(cli, tmp_path):
     assert cli(*words, "-o", path).status == 2
 
 
+def test_a_row_carries_its_warning_and_a_name_can_ask_for_json(cli, tmp_path):
+    words = ("-T", "40F", "-P", "500psia", "--vapor-z", "0.7", "-o", tmp_path / "a.json")
+    assert "states with a warning in their message column: 1" in cli(*BINARY, *words).err
+    assert "stop short" in json.loads((tmp_path / "a.json").read_text())["states"][0]["message"]
+
+
+def test_the_output_can_be_read_again_as_states(cli, tmp_path):
+    cli(*BINARY, "-T", "40F", "-P", "500psia", "-o", path := tmp_path / "a.csv")
+    assert cli("sweep", "--states", path).out == path.read_text()
+
+
 def test_ctrl_c_leaves_the_old_output_and_nothing_else(cli, tmp_path, monkeypatch):
     def interrupt(*arguments):
         raise KeyboardInterrupt
@@ -78,6 +89,7 @@ def test_ctrl_c_leaves_the_old_output_and_nothing_else(cli, tmp_path, monkeypatc
         ("-T 0F:80C:3 -P 1bar", "mixes units"),
         ("-T 40,5F -P 1bar", "a number and a unit"),
         ("-T 0F", "give either"),
+        ("-T 0F -P 9bar --slope 1e9", "does not fit"),
         ("ethane -T 0F -P 9bar --liquid ethane=0:2:3", "not a mole fraction"),
         ("ethane -T 0F -P 9bar", "need one liquid fraction"),
     ],

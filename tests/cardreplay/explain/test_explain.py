@@ -67,6 +67,11 @@ def test_the_text_names_the_card_with_its_comment(cli, tmp_path):
     )
 
 
+def test_an_overflow_is_not_passed_off_as_rounding(cli, tmp_path):
+    (path := tmp_path / "a.sheet").write_text("1 | 4 12 | | 0.9\n2 | 6 8 13\n3 |\n4 |\n")
+    assert "card 0002, program 36: overflow" in cli("explain", "--deck", path).err
+
+
 @pytest.mark.parametrize(
     ("words", "status", "message"),
     [

@@ -31,3 +31,10 @@ def test_punching_over_a_digit_leaves_both_holes():
 def test_a_number_too_long_for_its_field_is_refused():
     with pytest.raises(InputError, match="columns 1-2: 100 does not fit"):
         Card().punch_number(1, 2, 100)
+
+
+@pytest.mark.parametrize("place", [(81, 1), (0, 1), (1, 13), (1, 10)])
+def test_a_position_that_is_not_on_the_card_is_refused(place):
+    for method in (Card().punch, Card().has):
+        with pytest.raises(InputError, match="not on a card"):
+            method(*place)
