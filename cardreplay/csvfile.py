@@ -109,10 +109,6 @@ class Row:
             text = text.removesuffix(unit).strip(_BLANKS) or text
         return self._number(text, column)
 
-    def optional_number(self, column: Column | None) -> float | None:
-        """A cell's number, or None if the cell is empty or there is no such column."""
-        return self.number(column) if column and self.cells[column.index] else None
-
     def temperature(self, column: Column, unit: str | None = None) -> Temperature:
         """A temperature in the cell's own unit, else the heading's, else `unit`."""
         return self._quantity(Temperature.parse, column, unit, "K")

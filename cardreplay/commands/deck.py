@@ -19,8 +19,8 @@ from cardreplay.views.card_svg import cards_svg
 from cardreplay.views.output import Form, warn
 from emulator import unit_record
 from emulator.cards import Card
-from emulator.cards.card import field_shift
-from emulator.cards.codes import code_named, holes_of
+from emulator.cards.card import zone_mask
+from emulator.cards.codes import code_named
 from emulator.errors import InputError, located
 
 # A box of cards; a longer picture opens in no viewer.
@@ -119,7 +119,7 @@ def sort(
 
 def _doubt_order(cards: Sequence[Card], first: int, last: int) -> None:
     """Warn where the sorter's order is not that of the numbers or names in a field."""
-    zones = sum(holes_of(12, 11) << field_shift(column) for column in range(first, last + 1))
+    zones = zone_mask(first, last)
     if any(card.holes & zones for card in cards):
         warn(
             f"columns {first}-{last} have zone punches, which the sorter ignores: "

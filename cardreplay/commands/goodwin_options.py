@@ -7,7 +7,6 @@ import typer
 from cardreplay.errors import InputError
 from cardreplay.views.output import Form
 
-Raw = Annotated[bool, typer.Option("--raw", help="Keep the carriage-control column.")]
 Tables = Annotated[
     list[str] | None,
     typer.Option(

@@ -31,3 +31,4 @@ ArithmeticName = Annotated[
     str,
     typer.Option("--arithmetic", help="double, cdc6600 (60 bits, truncating) or cdc6600-rounded."),
 ]
+Raw = Annotated[bool, typer.Option("--raw", help="Keep the carriage-control column.")]

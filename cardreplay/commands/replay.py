@@ -69,13 +69,10 @@ def command(
         check_tables(table, result.tables)
         result = result.only(table)
     if html is not None:
-        from cardreplay.atomic import replacing
         from cardreplay.page import job_page
+        from cardreplay.views.page_file import write_page
 
-        with replacing(html) as stream:
-            stream.write(job_page(job, result, arithmetic=arithmetic, table_viii=work).encode())
-        if html != "-":
-            note(f"wrote {html}; open it in a browser")
+        write_page(html, job_page(job, result, arithmetic=arithmetic, table_viii=work))
     elif listing:
         say("\n".join(result.listing))
     else:

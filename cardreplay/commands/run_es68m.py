@@ -5,7 +5,6 @@ from typing import Annotated
 import typer
 
 from cardreplay.commands import es68_options, options
-from cardreplay.commands.goodwin_options import Raw
 from cardreplay.views.output import Form
 
 
@@ -15,7 +14,7 @@ def command(
         int, typer.Option(help="1969 as first published, or 1970 from the errata.")
     ] = 1970,
     arithmetic: options.ArithmeticName = "double",
-    raw: Raw = False,
+    raw: options.Raw = False,
     as_json: options.AsJson = False,
     as_csv: options.AsCsv = False,
     modern: options.Modern = False,

@@ -1,14 +1,13 @@
 """`cardreplay run es68z`."""
 
 from cardreplay.commands import es68_options, options
-from cardreplay.commands.goodwin_options import Raw
 from cardreplay.views.output import Form
 
 
 def command(
     deck: es68_options.Deck = None,
     arithmetic: options.ArithmeticName = "double",
-    raw: Raw = False,
+    raw: options.Raw = False,
     as_json: options.AsJson = False,
     as_csv: options.AsCsv = False,
     modern: options.Modern = False,

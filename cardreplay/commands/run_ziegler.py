@@ -4,8 +4,8 @@ from typing import Annotated
 
 import typer
 
-from cardreplay.commands.goodwin_options import Raw, Tables, chosen_form, table_names
-from cardreplay.commands.options import ArithmeticName, AsCsv, AsJson
+from cardreplay.commands.goodwin_options import Tables, chosen_form, table_names
+from cardreplay.commands.options import ArithmeticName, AsCsv, AsJson, Raw
 from cardreplay.errors import InputError
 
 

@@ -110,8 +110,6 @@ def from_file(path: str, components: Sequence[str], given: str | None) -> States
             numbers.extend((t.value, p.value, x))
             units += t.unit, p.unit
             _check_size(len(units) // 2, name)
-    if not units:
-        raise InputError("there are no states below the headings; add a row", file=name)
     each = (
         State(
             Temperature(numbers[3 * n], units[2 * n]),

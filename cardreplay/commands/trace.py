@@ -12,7 +12,8 @@ from cardreplay.debugger.follow import nothing_to_follow, sightings, values_call
 from cardreplay.debugger.passes import Pass, choose_passes, no_such_card
 from cardreplay.jobs import DEFAULT_JOB, table_viii
 from cardreplay.views import trace as view
-from cardreplay.views.output import Form, note, warn, write_csv, write_json
+from cardreplay.views.output import Form, warn, write_csv, write_json
+from cardreplay.views.page_file import write_page
 from cardreplay.views.table import print_table
 from cardreplay.views.trace_rows import Row, card_row, sighting_row, step_rows
 
@@ -141,10 +142,7 @@ def _write_page(run: Watched, path: str) -> None:
         page = job_page(DEFAULT_JOB, table_viii.judge(run.job), table_viii=run.job)
     else:
         page = deck_page(run.passes[0].what, run.passes[0].cards)
-    with files.replacing(path) as stream:
-        stream.write(page.encode())
-    if path != "-":
-        note(f"wrote {path}; open it in a browser")
+    write_page(path, page)
 
 
 def _warn(chosen: Chosen) -> None:

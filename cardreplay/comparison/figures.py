@@ -2,10 +2,14 @@
 
 from collections import Counter
 from collections.abc import Collection, Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
+from typing import TYPE_CHECKING
 
 from emulator.errors import InputError
+
+if TYPE_CHECKING:
+    from emulator.cdc6600 import Printout
 
 
 class Verdict(StrEnum):
@@ -66,6 +70,7 @@ class Replay:
     notes: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
     listing: tuple[str, ...] = ()  # the tabulator's lines, for a job that has them
+    printout: "Printout | None" = field(default=None, repr=False, compare=False)  # a Fortran job's
 
     def counts(self) -> Counter[Verdict]:
         return Counter(figure.verdict for table in self.tables for figure in table.figures)

@@ -7,6 +7,8 @@ from decimal import Decimal, InvalidOperation
 from cardreplay.comparison.figures import Figure, Modern, Table, Verdict
 from cardreplay.comparison.printed import KnownMismatch, Place, PrintedCell, PrintedTable
 
+_E_FORMAT = re.compile(r"\.(\d+)E[-+]\d\d")
+
 
 def compare(
     printed: PrintedTable,
@@ -43,12 +45,18 @@ def _judge(
     if known and known.replayed == replayed and known.verdict is not Verdict.EXACT:
         return known.verdict, known.evidence, False
     if same_figure(cell.text, replayed):
-        # A repair of punctuation alone leaves the digits as they were read.
-        intact = _digits(cell.as_read) == _digits(cell.text)
-        return Verdict.EXACT if intact else Verdict.DAMAGED, "", False
+        return Verdict.EXACT if _digits_intact(cell, replayed) else Verdict.DAMAGED, "", False
     near = within_last_place(cell.text, replayed)
     was = f"recorded as {known.replayed or 'absent'}" if known else ""
     return Verdict.LAST_PLACE if near else Verdict.UNEXPLAINED, was, True
+
+
+def _digits_intact(cell: PrintedCell, replayed: str) -> bool:
+    """Whether a repair touched only punctuation, or an exponent such as "E400" for "E+00"."""
+    if _digits(cell.as_read) == _digits(cell.text):
+        return True
+    number = _E_FORMAT.fullmatch(cell.text)
+    return bool(number and cell.text == replayed and cell.as_read[1:].startswith(number[1]))
 
 
 def _digits(text: str) -> str:

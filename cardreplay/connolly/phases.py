@@ -57,6 +57,9 @@ class Phases:
         per_component = [*self.K.values(), *self.x.values(), *self.y.values()]
         return [*per_component, *_properties_of(self)]
 
+    def by_name(self) -> dict[str, float | None]:
+        return {each.name: each.value for each in self.quantities()}
+
     def quantities(self) -> Iterator[Quantity]:
         for letter, scale in _PER_COMPONENT.items():
             for name, value in getattr(self, letter).items():

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import islice
 from typing import NamedTuple
 
@@ -38,45 +39,57 @@ class Swept:
     warnings: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True)
-class _Sweep:
-    components: tuple[str, str, str]
-    policy: Policy
-    reference: bool
-    modern: bool
-    progress: Callable[[int], None] | None
+class Solution(NamedTuple):
+    """A `Swept` without its state."""
 
-    def run(self, states: Iterator[State]) -> Iterator[Swept]:
-        while batch := list(islice(states, LANES)):
-            posed = [self._pose(state) for state in batch]
-            solved = self._solve([each for each in posed if isinstance(each, Problem)])
-            for state, each in zip(batch, posed, strict=True):
-                yield (
-                    Swept(state, each) if isinstance(each, Phases) else Swept(state, *next(solved))
-                )
+    replayed: Phases
+    reference: Phases | None
+    real_fluid: Phases | None
+    passes: int
+    warnings: tuple[str, ...]
 
-    def _pose(self, state: State) -> Problem | Phases:
-        temperature, pressure, x = state
-        try:
-            return problem_for(self.components, rankine(temperature), pressure.to("psia"), x)
-        except InputError as error:
-            return unsolved(self.components, UNPUNCHABLE, f"{UNPUNCHABLE}: {error}")
 
-    def _solve(
-        self, problems: list[Problem]
-    ) -> Iterator[tuple[Phases, Phases | None, Phases | None, int, tuple[str, ...]]]:
-        from cardreplay.connolly.modern import real_phases, reference_phases
-        from decks.lockstep import solve_in_lockstep
+def solve_together(
+    problems: Sequence[Problem],
+    policy: Policy,
+    *,
+    reference: bool = True,
+    modern: bool = False,
+    progress: Callable[[int], None] | None = None,
+) -> Iterator[Solution]:
+    """Problems on the same components, in lockstep."""
+    from cardreplay.connolly.modern import real_phases, reference_phases
+    from decks.lockstep import solve_in_lockstep
 
-        outcomes = solve_in_lockstep(problems, self.policy, self.progress)
-        references = reference_phases(problems) if self.reference else [None] * len(problems)
-        for problem, outcome, reference in zip(problems, outcomes, references, strict=True):
-            real = real_phases(problem) if self.modern else None
-            replayed = from_decks(problem, outcome)
-            if reference:
-                replayed = reconciled(problem, replayed, reference)
-            warnings = tuple(doubts(problem, outcome, replayed, reference))
-            yield replayed, reference, real, outcome.passes, warnings
+    outcomes = solve_in_lockstep(problems, policy, progress)
+    references = reference_phases(problems) if reference else [None] * len(problems)
+    for problem, outcome, converged in zip(problems, outcomes, references, strict=True):
+        real = real_phases(problem) if modern else None
+        replayed = from_decks(problem, outcome)
+        if converged:
+            replayed = reconciled(problem, replayed, converged)
+        warnings = tuple(doubts(problem, outcome, replayed, converged))
+        yield Solution(replayed, converged, real, outcome.passes, warnings)
+
+
+def _pose(components: tuple[str, str, str], state: State) -> Problem | Phases:
+    temperature, pressure, x = state
+    try:
+        return problem_for(components, rankine(temperature), pressure.to("psia"), x)
+    except InputError as error:
+        return unsolved(components, UNPUNCHABLE, f"{UNPUNCHABLE}: {error}")
+
+
+def _in_batches(
+    components: tuple[str, str, str],
+    states: Iterator[State],
+    solve: Callable[[list[Problem]], Iterator[Solution]],
+) -> Iterator[Swept]:
+    while batch := list(islice(states, LANES)):
+        posed = [_pose(components, state) for state in batch]
+        solved = solve([each for each in posed if isinstance(each, Problem)])
+        for state, each in zip(batch, posed, strict=True):
+            yield Swept(state, each) if isinstance(each, Phases) else Swept(state, *next(solved))
 
 
 def sweep(
@@ -98,8 +111,11 @@ def sweep(
     3.875
     """
     arranged = arrange(components, given)
-    work = _Sweep(arranged, named_policy(policy, arranged), reference, modern, progress)
-    return work.run(_state(each, given) for each in states)
+    policy = named_policy(policy, arranged)
+    solve = partial(
+        solve_together, policy=policy, reference=reference, modern=modern, progress=progress
+    )
+    return _in_batches(arranged, (_state(each, given) for each in states), solve)
 
 
 def _state(values: Sequence[object], given: str | None) -> State:

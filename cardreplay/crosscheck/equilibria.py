@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from cardreplay.connolly.doubts import constant_doubts, reconciled
-from cardreplay.connolly.modern import real_phases, reference_phases
-from cardreplay.connolly.phases import Phases, from_decks
+from cardreplay.connolly.doubts import constant_doubts
+from cardreplay.connolly.phases import Phases
 from cardreplay.connolly.statefile import StateColumns, component_columns
+from cardreplay.connolly.sweeping import Solution, solve_together
 from cardreplay.crosscheck.method import (
     Choices,
     Found,
@@ -16,7 +16,6 @@ from cardreplay.crosscheck.method import (
     with_volumes,
 )
 from cardreplay.csvfile import Row, Table
-from decks.lockstep import solve_in_lockstep
 from decks.orders import Problem
 from decks.policy import Policy
 from decks.scaling import DENSITY, ENTHALPY, ENTROPY, FRACTION, K_VALUE
@@ -68,27 +67,17 @@ class Equilibria(Method[Problem]):
         return sorted(columns, key=lambda each: each.column.index)
 
     def solve(self, states: Sequence[Problem], modern: bool) -> list[Found]:
-        replayed = map(from_decks, states, solve_in_lockstep(states, Policy()))
-        return [
-            _found(
-                reconciled(problem, own, reference),
-                reference,
-                real_phases(problem) if modern else None,
-            )
-            for problem, own, reference in zip(
-                states, replayed, reference_phases(states), strict=True
-            )
-        ]
+        return [_found(each) for each in solve_together(states, Policy(), modern=modern)]
 
 
-def _found(replayed: Phases, reference: Phases, real: Phases | None) -> Found:
+def _found(solution: Solution) -> Found:
+    replayed, reference, real, *_ = solution
     remarks = [real.message] if real else []
-    if reference.message and reference.status != replayed.status:
+    if reference and reference.message and reference.status != replayed.status:
         remarks.append(f"reference: {reference.message}")
     remarks += constant_doubts([*replayed.K])
-    real_values = _values(real) if real else {}
-    return Found(_values(replayed), _values(reference), real_values, replayed.message, remarks)
+    return Found(_values(replayed), _values(reference), _values(real), replayed.message, remarks)
 
 
-def _values(phases: Phases) -> Values:
-    return with_volumes({each.name: each.value for each in phases.quantities()})
+def _values(phases: Phases | None) -> Values:
+    return with_volumes(phases.by_name()) if phases else {}

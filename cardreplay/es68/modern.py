@@ -8,11 +8,11 @@ from cardreplay.comparison import Modern
 from cardreplay.es68.fluids import RealFluid, Units, identify
 from cardreplay.reference import es68 as reference
 from cardreplay.reference.fluid import Branch
+from cardreplay.reference.ideal_gas import R
 from cardreplay.reference.realfluid import State, known
 from fortran_ports import es68m, es68z
 from fortran_ports.es68.deck import Substance
 
-_GAS_CONSTANT = 8.314462618
 _LOG10_E = 1 / math.log(10)
 _LARGEST_LOGARITHM = 700.0
 _ONE_TRAPEZOID = "the program integrates from gas to liquid in one trapezoid"
@@ -188,7 +188,7 @@ def _real_properties(real: State, y: Sequence[float], pr: float) -> reference.Pr
     return reference.Properties(
         real.z,
         sum(fraction * each for fraction, each in zip(y, logs, strict=True)) / sum(y),
-        real.enthalpy_departure / (_GAS_CONSTANT * real.temperature),
-        real.entropy_departure / _GAS_CONSTANT - math.log(pr),
+        real.enthalpy_departure / (R * real.temperature),
+        real.entropy_departure / R - math.log(pr),
         logs,
     )

@@ -14,7 +14,7 @@ Names = Mapping[str, tuple[str, str]]
 """For each table of the port's printout, the printed table's name and title."""
 
 
-def named_printout(run: es68z.Run | es68m.Run, names: Names) -> Printout:
+def _named_printout(run: es68z.Run | es68m.Run, names: Names) -> Printout:
     """The run's printout, with its cells under the names of the printed tables."""
     if run.printout.stop:
         raise run.printout.stop
@@ -27,17 +27,17 @@ def judge(
 ) -> Replay:
     """Compare every cell that the scan has kept."""
     folder = files(f"fortran_ports.{program}") / "printed"
-    replayed = named_printout(run, names).tables
+    printout = _named_printout(run, names)
     columns = _modern_columns(run) if modern else {}
     fitted = folder / "fitted.tsv"
     fits = read_records(fitted.read_text("utf-8")) if fitted.is_file() else []
     tables = []
     for own_name, (name, title) in names.items():
-        texts = {place: cell.text for place, cell in replayed.get(name, {}).items()}
+        texts = {place: cell.text for place, cell in printout.tables.get(name, {}).items()}
         table = compare(load_printed(folder, name), title, texts, columns.get(own_name))
         own_fits = [fit for fit in fits if fit["table"] == name]
         tables.append(Table(name, title, tuple(_fitted(each, own_fits) for each in table.figures)))
-    return Replay(tuple(tables), notes, run.printout.warnings)
+    return Replay(tuple(tables), notes, printout.warnings, printout=printout)
 
 
 def _modern_columns(run: es68z.Run | es68m.Run) -> dict[str, dict[Place, Modern]]:

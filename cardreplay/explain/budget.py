@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from cardreplay.connolly.phases import Quantity, present
+from cardreplay.connolly.phases import present
 from cardreplay.connolly.state import Equilibrium
 from cardreplay.errors import InputError, NoSolution
 from cardreplay.explain.rounding import MOST_CARDS, Loss, Place, Rounding
@@ -14,7 +14,7 @@ from decks.procedure import Work
 from decks.restoration import terms
 from emulator import ibm604
 from emulator.cards import Card
-from emulator.ibm604.fields import FIELD_BITS, read_field
+from emulator.ibm604.fields import read_place
 from emulator.ibm604.layout import label, number_of
 from emulator.ibm604.panel import wiring_of
 
@@ -98,17 +98,13 @@ def _places(work: Work) -> dict[str, Place]:
     return places
 
 
-def _values(quantities: Sequence[Quantity]) -> dict[str, float | None]:
-    return {each.name: each.value for each in quantities}
-
-
 def explain(result: Equilibrium, focus: str | None = None) -> Explanation:
     """Split the error of a result of `equilibrium`. `focus` defaults to the worst K."""
     if not result.replayed.converged:
         raise NoSolution(result.failure)
     rounding, places = Rounding(result._work.log), _places(result._work)
-    reference = _values([*result.reference.quantities()])
-    real = _values([*result.real_fluid.quantities()] if result.real_fluid else [])
+    reference = result.reference.by_name()
+    real = result.real_fluid.by_name() if result.real_fluid else {}
     splits = [
         Split(
             *(name, unit, digits, value or 0.0),
@@ -144,13 +140,9 @@ def explain_deck(
         raise InputError("the deck punches no result; add punch 13, and two cards after it")
     rounding = Rounding([Operation("604", "a deck", punched, fed=fed)])
     splits = [
-        Split(name, "", 8, _group_1(place[0]) / 10**8, float(rounding.exact(place).scaleb(-8)))
+        Split(name, "", 8, read_place(*place) / 10**8, float(rounding.exact(place).scaleb(-8)))
         for name, place in places.items()
     ]
     found = _explanation(rounding, splits, places, focus, dict(zip(labels, comments, strict=False)))
     warnings = (f"{event}. This is no rounding, but is counted with it" for event in run.events)
     return replace(found, warnings=tuple(warnings))
-
-
-def _group_1(card: Card) -> int:
-    return read_field(card.holes >> 7 * FIELD_BITS)[0]

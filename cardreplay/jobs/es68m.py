@@ -1,10 +1,9 @@
 """ES68M, in the 1969 edition that printed them, beside the examples of Redlich and Ngo's report."""
 
 from cardreplay.comparison import Replay
-from cardreplay.es68 import MixtureRun, report_deck, run_es68m
-from cardreplay.es68.replay import judge, named_printout
+from cardreplay.es68 import report_deck, run_es68m
+from cardreplay.es68.replay import judge
 from cardreplay.jobs import Options
-from emulator.cdc6600 import Printout
 
 _EXAMPLES = {
     "problem-1": ("sulfur-dioxide", "Sulfur dioxide"),
@@ -36,14 +35,6 @@ _NOTES = (
 )
 
 
-def _run(arithmetic: str) -> MixtureRun:
-    return run_es68m(report_deck("es68m"), arithmetic, edition=1969)
-
-
-def printout(arithmetic: str = "double") -> Printout:
-    """The job's pages. `tables[name][row, column]` is where a compared figure stands."""
-    return named_printout(_run(arithmetic), _NAMES)
-
-
 def replay(options: Options) -> Replay:
-    return judge(_run(options.arithmetic), "es68m", _NAMES, _NOTES, options.modern)
+    run = run_es68m(report_deck("es68m"), options.arithmetic, edition=1969)
+    return judge(run, "es68m", _NAMES, _NOTES, options.modern)

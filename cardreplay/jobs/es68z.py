@@ -2,9 +2,8 @@
 
 from cardreplay.comparison import Replay
 from cardreplay.es68 import report_deck, run_es68z
-from cardreplay.es68.replay import judge, named_printout
+from cardreplay.es68.replay import judge
 from cardreplay.jobs import Options
-from emulator.cdc6600 import Printout
 
 _TITLES = {
     "pitzer-0.0": "Pitzer's tables, acentric factor 0.0",
@@ -31,11 +30,6 @@ _NOTES = (
     "were chosen to give the printed figures, so a figure that rests on one counts as fitted.",
     "A row named with b is a second phase. The scan has lost most of those lines.",
 )
-
-
-def printout(arithmetic: str = "double") -> Printout:
-    """The job's pages. `tables[name][row, column]` is where a compared figure stands."""
-    return named_printout(run_es68z(report_deck("es68z"), arithmetic), _NAMES)
 
 
 def replay(options: Options) -> Replay:

@@ -70,7 +70,7 @@ def _modern(job: Job) -> dict[Place, Modern]:
     from cardreplay.connolly.modern import real_phases, reference_phases
 
     [reference], real = reference_phases([job.problem]), real_phases(job.problem)
-    real_values = {each.name: each.value for each in real.quantities()}
+    real_values = real.by_name()
     modern = {
         (_row(each.name), "value"): Modern(each.value, real_values[each.name], real.message)
         for each in reference.quantities()

@@ -37,7 +37,7 @@ class Solved(NamedTuple):
 
     @classmethod
     def of(cls, state: PrintedState, phases: Phases) -> "Solved":
-        figures = {each.name: each.value for each in phases.quantities() if each.value is not None}
+        figures = {name: value for name, value in phases.by_name().items() if value is not None}
         return cls(phases, figures | absolute_properties(phases, kelvin(state.problem)))
 
 

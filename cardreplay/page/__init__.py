@@ -4,11 +4,11 @@ Python records and judges everything; the page's scripts only draw the record.
 """
 
 from collections.abc import Sequence
-from importlib import import_module
 
 from cardreplay.comparison import Replay
 from cardreplay.connolly.tracing import Traced
 from cardreplay.jobs import JOBS, check_job
+from cardreplay.jobs.table_viii import run as run_table_viii
 from cardreplay.page import comparison, fortran, machine
 from cardreplay.page.document import document
 from decks.table_viii import Job
@@ -36,15 +36,14 @@ def job_page(
 ) -> str:
     """The page of a replayed job. `table_viii` is the finished work behind that job's `result`."""
     check_job(job)
-    module = import_module(f"cardreplay.jobs.{job.replace('-', '_')}")
     source, _, subject = JOBS[job].partition(": ")
     title = subject[:1].upper() + subject[1:]
     if job == "table-viii":
         title, lead = "The IBM 604 at work", _TABLE_VIII
-        parts = machine.job_parts((table_viii or module.run()).log)
-    elif hasattr(module, "printout"):
+        parts = machine.job_parts((table_viii or run_table_viii()).log)
+    elif result.printout:
         lead = _FORTRAN.format("double-precision" if arithmetic == "double" else arithmetic)
-        parts = fortran.parts(module.printout(arithmetic), result)
+        parts = fortran.parts(result.printout, result)
     else:
         lead, parts = _TABLES, comparison.grids(result)
     return document(title, source, lead, [*parts, comparison.part(result)])

@@ -1,7 +1,7 @@
 """Printed figures beside replayed ones, as markup that needs no script."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
 from cardreplay.comparison import Figure, Modern, Replay, Table, Verdict
 from cardreplay.page.document import Part, filled, text
@@ -40,7 +40,7 @@ def mark(number: int, figure: Figure, markup: str) -> str:
 
 def inspected(anchor: str, heading: str, lead: str, markup: str, result: Replay) -> Part:
     """Marked figures, beside a panel that tells of the chosen one."""
-    counts = _counts(result.tables)
+    counts = result.counts()
     del counts[Verdict.EXACT]
     body = filled("inspector.html", lead=text(lead), key=_badges(counts), marked=markup)
     return Part(anchor, heading, body, ("figures.css", "figures.js"))
@@ -75,7 +75,7 @@ def _grid(table: Table, figures: list[tuple[int, Figure]]) -> str:
 
 def part(result: Replay) -> Part:
     """The verdicts, the notes, the tabulator's listing if there is one, and every figure."""
-    counts = _counts(result.tables)
+    counts = result.counts()
     modern = any(figure.modern for table in result.tables for figure in table.figures)
     notes = [*map(text, result.notes), *(f"<b>Warning:</b> {text(w)}" for w in result.warnings)]
     markup = filled(
@@ -93,10 +93,6 @@ def part(result: Replay) -> Part:
         tables="\n".join(_figures(*each, counts.total()) for each in numbered(result)),
     )
     return Part("comparison", "Printed and replayed", markup, ("figures.css",))
-
-
-def _counts(tables: Iterable[Table]) -> Counter[Verdict]:
-    return Counter(figure.verdict for table in tables for figure in table.figures)
 
 
 def _badge(verdict: Verdict, before: str = "") -> str:

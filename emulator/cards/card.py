@@ -24,6 +24,12 @@ def field_mask(first: int, last: int) -> int:
     return ((1 << COLUMN_BITS * (last - first + 1)) - 1) << field_shift(last)
 
 
+def zone_mask(first: int, last: int) -> int:
+    """The 12 and X holes of the columns `first` to `last`."""
+    zones = ROW_BIT[12] | ROW_BIT[11]
+    return sum(zones << field_shift(column) for column in range(first, last + 1))
+
+
 def _row_bit(row: int) -> int:
     if row not in ROW_BIT:
         raise InputError(f"row {row} is not on a card; use 12, 11 or 0 to 9")

@@ -5,12 +5,13 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from emulator.cards import Card
+from emulator.cards.card import zone_mask
 from emulator.errors import InputError
 from emulator.ibm604 import layout
 from emulator.ibm604.panel import FACTOR_FIELD, wiring_of
 
 _STORAGE = (layout.group_columns(1)[0], layout.group_columns(8)[1])
-_ZONES = Card.from_columns([0xC00] * 80).holes
+_ZONES = zone_mask(1, 80)
 _SIGNS = sum(Card().punch(last, 11).holes for last in range(16, 81, 8))
 
 

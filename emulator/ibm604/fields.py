@@ -1,6 +1,6 @@
 """Eight-digit numbers as the brushes read them and the punches punch them."""
 
-from emulator.cards.card import COLUMN_BITS, number_holes
+from emulator.cards.card import COLUMN_BITS, Card, number_holes
 from emulator.cards.codes import ROW_BIT
 
 FIELD_BITS = 8 * COLUMN_BITS
@@ -29,6 +29,11 @@ def read_field(holes: int) -> tuple[int, bool]:
     except KeyError:
         value, double = _read_by_column(holes)
     return -value if holes & _MINUS else value, double
+
+
+def read_place(card: Card, place: int) -> int:
+    """The factor (0) or a storage group (1-8), as the brushes read it."""
+    return read_field(card.holes >> (8 - place) * FIELD_BITS)[0]
 
 
 def _read_by_column(holes: int) -> tuple[int, bool]:

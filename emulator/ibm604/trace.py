@@ -8,7 +8,7 @@ from emulator.cards import Card
 from emulator.ibm604 import programs
 from emulator.ibm604.calculator import Calculator
 from emulator.ibm604.events import Event
-from emulator.ibm604.fields import FIELD_BITS, read_field
+from emulator.ibm604.fields import read_place
 from emulator.ibm604.layout import label, punches_of
 from emulator.ibm604.machine import HALF_ADJUST, run
 from emulator.ibm604.panel import FACTOR_FIELD, Wiring, wiring_of
@@ -46,7 +46,7 @@ class Cycle:
 
     def field(self, place: int) -> int:
         """The factor (0) or a storage group (1-8), as the brushes read it."""
-        return read_field(self.card.holes >> (8 - place) * FIELD_BITS)[0]
+        return read_place(self.card, place)
 
     def steps(self) -> list[ProgramStep]:
         """The cycle, program by program."""

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 
-from emulator.cards.card import COLUMN_BITS, Card, field_mask, field_shift
-from emulator.cards.codes import ROW_BIT, holes_of
+from emulator.cards.card import COLUMN_BITS, Card, field_mask, field_shift, zone_mask
+from emulator.cards.codes import ROW_BIT
 from emulator.errors import InputError
 
 
@@ -49,5 +49,4 @@ def _brushes(first: int, last: int, numeric: bool) -> int:
     field = field_mask(first, last)
     if not numeric:
         return field
-    zones = sum(holes_of(12, 11) << field_shift(column) for column in range(first, last + 1))
-    return field & ~zones | ROW_BIT[11] << field_shift(last)
+    return field & ~zone_mask(first, last) | ROW_BIT[11] << field_shift(last)

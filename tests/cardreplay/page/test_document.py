@@ -4,7 +4,7 @@ from html import escape
 import pytest
 
 from cardreplay.comparison import Figure, Modern, Replay, Table, Verdict
-from cardreplay.jobs import es68m, replay, ziegler
+from cardreplay.jobs import replay, ziegler
 from cardreplay.page import job_page
 from emulator.cdc6600 import paginate
 from emulator.errors import InputError
@@ -78,7 +78,7 @@ def test_table_viii_has_its_comparison_and_listing(whole_job):
 
 
 def test_marking_leaves_the_printer_pages_as_they_were_printed(mixtures):
-    pages = ["\n" + "\n".join(page) for page in paginate(es68m.printout().lines)]
+    pages = ["\n" + "\n".join(page) for page in paginate(replay("es68m").printout.lines)]
     assert mixtures.papers == pages
 
 

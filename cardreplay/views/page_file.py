@@ -1,0 +1,12 @@
+"""An HTML page on its way to a file."""
+
+from cardreplay.atomic import replacing
+from cardreplay.views.output import note
+
+
+def write_page(path: str, page: str) -> None:
+    """The whole page or nothing; "-" is standard output."""
+    with replacing(path) as stream:
+        stream.write(page.encode())
+    if path != "-":
+        note(f"wrote {path}; open it in a browser")
