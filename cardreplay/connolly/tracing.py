@@ -23,9 +23,13 @@ _UNITS = {
 
 @dataclass(frozen=True, slots=True)
 class Traced:
-    """A cycle. A card of the thesis has `term` and `source`; one from a sheet has the rest."""
+    """A cycle, and its card as it was `fed`, before the machine punched storage into it.
+
+    A card of the thesis has `term` and `source`; one from a sheet has the rest.
+    """
 
     cycle: Cycle
+    fed: Card
     term: Term | None = None
     source: RestoredCard | None = None
     comment: str = ""
@@ -59,6 +63,6 @@ def traced(cards: Sequence[Card], sheet: Sequence[SheetCard] = ()) -> list[Trace
         sources[0] = None
     notes = [(each.comment, each.names) for each in sheet] or [("", (None,) * 8)] * len(cards)
     return [
-        Traced(cycle, terms()[source.number] if source else None, source, *note)
-        for cycle, source, note in zip(record(cards), sources, notes, strict=True)
+        Traced(cycle, card, terms()[source.number] if source else None, source, *note)
+        for cycle, card, source, note in zip(record(cards), cards, sources, notes, strict=True)
     ]

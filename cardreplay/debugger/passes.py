@@ -38,7 +38,7 @@ class Pass:
     @cached_property
     def storage(self) -> list[Groups]:
         """What each card holds in its eight groups."""
-        return stored_values(self.fed, self.cards)
+        return stored_values(self.cards)
 
     @cached_property
     def _numbers(self) -> list[int | None]:

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from cardreplay.connolly.tracing import Traced
-from emulator.cards import Card
 from emulator.ibm604.layout import GROUPS, group_columns
 
 # What a lead card holds, by the card that follows it (headings of Tables III, IV and VI).
@@ -25,18 +24,18 @@ class Held(NamedTuple):
 Groups = tuple[Held | None, ...]
 
 
-def stored_values(fed: Sequence[Card], cards: Sequence[Traced]) -> list[Groups]:
+def stored_values(cards: Sequence[Traced]) -> list[Groups]:
     """A value has its name from the sheet, or else from the thesis's term."""
     groups: list[Held | None] = [None] * 8
     storage = []
-    for index, (card, each) in enumerate(zip(fed, cards, strict=True)):
+    for index, each in enumerate(cards):
         groups = [groups[-1], *groups[:-1]]
         if index >= 2 and (source := cards[index - 2]).cycle.wiring.punches:
             groups[0] = Held(index - 2, None, each.names[0] or _term(source))
-        if not card.is_blank(17, 80):
+        if not each.fed.is_blank(17, 80):
             lead = _lead_names(cards) if index == 0 else {}
             for group in GROUPS:
-                if not card.is_blank(*group_columns(group)):
+                if not each.fed.is_blank(*group_columns(group)):
                     name = each.names[group - 1] or lead.get(group, "")
                     groups[group - 1] = Held(index, group, name)
         storage.append(tuple(groups))

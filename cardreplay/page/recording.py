@@ -8,17 +8,13 @@ from cardreplay.page.cards import spelled
 from cardreplay.page.document import legible
 from decks.restoration import RestoredCard
 from emulator.cards import Card
-from emulator.cards.card import field_mask, field_shift
 from emulator.ibm604 import layout
-from emulator.ibm604.fields import FIELD, FIELD_BITS, punch_field
 from emulator.ibm604.programs import Registers
 from emulator.ibm604.trace import Cycle
 
 Record = dict[str, object]
 
 _FIELDS = (layout.PROBLEM, layout.SORT, layout.FACTOR, *map(layout.group_columns, layout.GROUPS))
-_FIRST_GROUP = layout.group_columns(1)
-_MOVING_GROUPS = field_mask(_FIRST_GROUP[0], layout.group_columns(7)[1])
 
 
 class Note(NamedTuple):
@@ -71,19 +67,15 @@ class Recording:
         }
 
     def cycles(self, run: Sequence[Traced]) -> list[Record]:
-        by_position = {each.cycle.position: each.cycle for each in run}
-        return [
-            self._cycle(each, _as_fed(each.cycle, by_position), origins)
-            for each, origins in zip(run, _origins(run), strict=True)
-        ]
+        return list(map(self._cycle, run, _origins(run)))
 
-    def _cycle(self, traced: Traced, fed: Card, origins: list[int]) -> Record:
+    def _cycle(self, traced: Traced, origins: list[int]) -> Record:
         cycle = traced.cycle
         record: Record = {
             "position": cycle.position,
             "note": self.notes.index(_note(traced)),
             "card": self.card(cycle.card),
-            "fed": self.card(fed),
+            "fed": self.card(traced.fed),
             "fields": [_field(cycle.card, columns) for columns in _FIELDS],
             "origins": origins,
             "before": _registers(cycle.before),
@@ -151,19 +143,3 @@ def _origins(run: Sequence[Traced]) -> Iterator[list[int]]:
         origins = [position - 2 if position - 2 in punching else origins[7], *origins[:7]]
         previous = position
         yield origins
-
-
-def _as_fed(cycle: Cycle, run: dict[int, Cycle]) -> Card:
-    """A card without the holes that the punch station gave it, which a cycle does not tell apart.
-
-    A key-punched hole that the machine punches again is taken for the machine's.
-    """
-    previous, calculated = run.get(cycle.position - 1), run.get(cycle.position - 2)
-    if previous is None:
-        return cycle.card
-    if calculated and calculated.wiring.punches:
-        first = punch_field(calculated.after.g34)
-    else:
-        first = previous.card.holes & FIELD if calculated or cycle.position == 2 else FIELD
-    moved = (previous.card.holes & _MOVING_GROUPS) >> FIELD_BITS
-    return Card(cycle.card.holes & ~(moved | first << field_shift(_FIRST_GROUP[1])))

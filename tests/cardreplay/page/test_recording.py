@@ -46,6 +46,13 @@ def test_holes_that_spell_no_character_and_key_punched_storage_are_kept(parsed):
     assert card(page, cycles(page)[2]["card"]).column(80) == 0xFFF
 
 
+@pytest.mark.parametrize("first", [0, 1])
+def test_a_key_punched_hole_that_the_machine_punches_again_is_on_the_fed_card(parsed, first):
+    deck = [keypunch(1, storage={1: 11111111}), keypunch(2, storage={2: 11111111}), keypunch(3)]
+    page = parsed(deck_page("twice", traced(deck)[first:]))
+    assert [card(page, cycle["fed"]) for cycle in cycles(page)] == deck[first:]
+
+
 def test_the_program_steps_lead_to_the_registers_after_the_card(whole_job):
     for cycle in cycles(whole_job):
         registers = dict(enumerate(cycle["before"]))
