@@ -4,12 +4,12 @@ Run `python benchmarks/deck_size.py` (Unix). Each command is a process of its ow
 for a few cards is taken off. The exit status is 1 if a card costs over twice as much at the limit.
 """
 
-import os
 import random
-import subprocess
 import sys
 import tempfile
 from pathlib import Path
+
+from process import measure
 
 from cardreplay.deckformats import MAX_CARDS
 
@@ -57,14 +57,8 @@ def write_job(folder: Path, size: int) -> None:
 
 def cost(command: str, folder: Path) -> tuple[float, float]:
     """Processor seconds and peak megabytes."""
-    words = [sys.executable, "-m", "cardreplay", *command.split()]
-    with subprocess.Popen(words, cwd=folder, stdout=subprocess.DEVNULL) as process:
-        _, status, usage = os.wait4(process.pid, 0)
-    if os.waitstatus_to_exitcode(status) not in (0, 1 if "check" in command else 0):
-        sys.exit(f"{command} failed")
-    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / (
-        1e6 if sys.platform == "darwin" else 1e3
-    )
+    used = measure(command.split(), folder=folder, statuses=(0, 1) if "check" in command else (0,))
+    return used.cpu, used.maxrss / (1e6 if sys.platform == "darwin" else 1e3)
 
 
 def main() -> int:

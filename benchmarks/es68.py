@@ -6,19 +6,12 @@ installation does. Exits with 1 if a deck takes over 0.5 s in double or over 10 
 """
 
 import os
-import subprocess
 import sys
 import tempfile
-import time
+
+from process import measure
 
 LIMITS = {"double": 0.5, "cdc6600": 10.0, "cdc6600-rounded": None}
-
-
-def seconds(words: list[str], environment: dict[str, str]) -> float:
-    start = time.perf_counter()
-    command = [sys.executable, "-m", "cardreplay", *words]
-    subprocess.run(command, env=environment, capture_output=True, check=True)
-    return time.perf_counter() - start
 
 
 def main() -> int:
@@ -26,10 +19,10 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as cache:
         environment = os.environ | {"PYTHONPYCACHEPREFIX": cache, "PYTHONDONTWRITEBYTECODE": ""}
         for program in ("es68z", "es68m"):
-            seconds(["run", program], environment)
+            measure(["run", program], environment=environment)
             for arithmetic, limit in LIMITS.items():
                 words = ["run", program, "--arithmetic", arithmetic]
-                best = min(seconds(words, environment) for _ in range(runs))
+                best = min(measure(words, environment=environment).elapsed for _ in range(runs))
                 print(f"{program}  {arithmetic:16}{best:6.2f} s", flush=True)
                 too_slow |= limit is not None and best > limit
     return int(too_slow)

@@ -4,9 +4,9 @@ python benchmarks/ibm604.py
 """
 
 import statistics
-import subprocess
-import sys
 import time
+
+from process import measure
 
 from cardreplay.jobs import table_viii
 from emulator import ibm604
@@ -25,14 +25,7 @@ def cards_per_second() -> float:
 
 
 def command_seconds(*words: str, runs: int = 7) -> float:
-    times = []
-    for _ in range(runs):
-        start = time.perf_counter()
-        subprocess.run(
-            [sys.executable, "-m", "cardreplay", *words], capture_output=True, check=True
-        )
-        times.append(time.perf_counter() - start)
-    return statistics.median(times)
+    return statistics.median(measure(words).elapsed for _ in range(runs))
 
 
 if __name__ == "__main__":

@@ -5,10 +5,9 @@ Exits with 1 if, in double, the whole PTHERM5 run takes over 20 s or 200 MB.
 """
 
 import argparse
-import os
-import subprocess
 import sys
-import time
+
+from process import measure
 
 SECONDS, MEGABYTES = 20, 200
 WHOLE_RUN = "run ptherm5"
@@ -21,16 +20,10 @@ COMMANDS = (
 )
 
 
-def measure(words: list[str]) -> tuple[float, float, float]:
+def cost(words: list[str]) -> tuple[float, float, float]:
     """Elapsed seconds, CPU seconds and peak resident megabytes."""
-    start = time.perf_counter()
-    command = [sys.executable, "-m", "cardreplay", *words]
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        sys.exit(f"cardreplay {' '.join(words)} failed")
-    megabytes = usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e6 / 1024)
-    return time.perf_counter() - start, usage.ru_utime + usage.ru_stime, megabytes
+    elapsed, cpu, maxrss = measure(words)
+    return elapsed, cpu, maxrss / (1e6 if sys.platform == "darwin" else 1e6 / 1024)
 
 
 def main() -> int:
@@ -40,7 +33,7 @@ def main() -> int:
     print(f"{arithmetic:28}elapsed, s  CPU, s  peak, MB")
     results = {}
     for command in COMMANDS:
-        results[command] = measure([*command.split(), "--arithmetic", arithmetic])
+        results[command] = cost([*command.split(), "--arithmetic", arithmetic])
         print("{:28}{:10.2f}{:8.2f}{:10.0f}".format(command, *results[command]), flush=True)
     seconds, _, megabytes = results[WHOLE_RUN]
     return int(arithmetic == "double" and (seconds > SECONDS or megabytes > MEGABYTES))

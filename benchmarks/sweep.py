@@ -4,15 +4,15 @@ python benchmarks/sweep.py [--limit]     --limit adds a sweep of 1,000,000 state
 """
 
 import itertools
-import os
 import random
-import subprocess
 import sys
 import tempfile
 import time
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from pathlib import Path
+
+from process import measure
 
 COMPONENTS = ("ethane", "methane", "ethylene")
 # T in degrees R, P in psia, and the liquid's ethane. Half of the wide grid has no solution.
@@ -29,14 +29,8 @@ def command(grid: str, temperatures: int) -> None:
     words += ["--liquid", f"ethane={x1}:{x2}:20"]
     with tempfile.TemporaryDirectory() as folder:
         words += ["-o", str(Path(folder, "states.csv"))]
-        start = time.perf_counter()
-        child = subprocess.Popen(
-            [sys.executable, "-m", "cardreplay", "sweep", *COMPONENTS, *words],
-            stderr=subprocess.DEVNULL,
-        )
-        _, status, usage = os.wait4(child.pid, 0)
-    assert status == 0
-    seconds, megabytes = time.perf_counter() - start, usage.ru_maxrss / 1024
+        used = measure(["sweep", *COMPONENTS, *words])
+    seconds, megabytes = used.elapsed, used.maxrss / 1024
     print(f"{grid:10} {500 * temperatures:9,} states {seconds:7.1f} s {megabytes:5.0f} MB")
 
 

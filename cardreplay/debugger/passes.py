@@ -12,7 +12,7 @@ from decks.machine_room import Operation
 from emulator.cards import Card
 from emulator.cards.sheet import SheetCard
 from emulator.errors import InputError
-from emulator.ibm604.layout import NUMBER, field_text, label
+from emulator.ibm604.layout import label, serial_of
 
 _RANGE = re.compile(r"(#?)(\d{1,9})(?:-(#?)(\d{1,9}))?", re.ASCII)
 
@@ -42,8 +42,7 @@ class Pass:
 
     @cached_property
     def _numbers(self) -> list[int | None]:
-        fields = (field_text(card, *NUMBER) for card in self.fed)
-        return [int(text) if text.isdigit() else None for text in fields]
+        return list(map(serial_of, self.fed))
 
     def places(self, cards: str) -> list[int]:
         """The indexes of `0271`, `0271-0281` or `#3-#5`, which counts places in the deck.

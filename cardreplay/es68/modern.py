@@ -12,6 +12,7 @@ from cardreplay.reference.ideal_gas import R
 from cardreplay.reference.realfluid import State, known
 from fortran_ports import es68m, es68z
 from fortran_ports.es68.deck import Substance
+from fortran_ports.es68.phase import is_liquid
 
 _LOG10_E = 1 / math.log(10)
 _LARGEST_LOGARITHM = 700.0
@@ -71,7 +72,7 @@ def _constants(substances: Sequence[Substance]) -> tuple[list[float], list[float
 
 def _branch(tr: float, pr: float, zc: float, z: float) -> Branch:
     """The real phase that corresponds to a replayed one, even where it is metastable."""
-    return "stable" if tr >= 1 else "liquid" if pr * zc > tr * z else "vapor"
+    return "stable" if tr >= 1 else "liquid" if is_liquid(tr, pr, zc, z) else "vapor"
 
 
 def _is_physical(*reduced: float) -> bool:

@@ -110,8 +110,8 @@ def _empty_group(group: int, held: Sequence[bool]) -> str:
 
 def _numbering(cards: Sequence[Card]) -> Iterator[Finding]:
     """Numbers rise in equal steps, or in the thesis's way: with units 0 to 7 only."""
-    fields = (layout.field_text(card, *layout.NUMBER) for card in cards)
-    numbered = [(n, int(text)) for n, text in enumerate(fields, 1) if text.isdigit()]
+    serials = enumerate(map(layout.serial_of, cards), 1)
+    numbered = [(n, serial) for n, serial in serials if serial is not None]
     if numbered and numbered[0][0] == 1 and not cards[0].is_blank(*_STORAGE):
         del numbered[0]  # a lead card may come from another deck
     pairs = [(a, b) for (_, a), (_, b) in pairwise(numbered)]

@@ -41,6 +41,12 @@ def number_of(card: Card) -> str:
     return text if text.isdigit() else ""
 
 
+def serial_of(card: Card) -> int | None:
+    """The card's number for putting it in order. A number with a minus has no place there."""
+    text = field_text(card, *NUMBER)
+    return int(text) if text.isdigit() else None
+
+
 def label(card: Card, position: int) -> str:
     """How a message names a card: by its number, or else by its place in the deck."""
     return number_of(card) or f"#{position}"

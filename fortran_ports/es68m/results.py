@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from emulator.cdc6600 import Printout
 from fortran_ports.es68.deck import Substance
+from fortran_ports.es68.phase import is_liquid
 
 _LIQUID = (
     "the program integrates from gas to liquid in one trapezoid, so this liquid's FM, FY, HT and "
@@ -84,8 +85,8 @@ def doubts(composition: Composition) -> dict[str, list[int]]:
     """Each reason to distrust a result, with the numbers of the points that it touches."""
     found: dict[str, list[int]] = {}
     for point in composition.points:
-        is_liquid = point.z and point.tr < 1.0 and point.pr * composition.zm > point.tr * point.z
-        if doubt := point.flag or (_LIQUID if is_liquid and point.phi is not None else ""):
+        liquid = point.z and is_liquid(point.tr, point.pr, composition.zm, point.z)
+        if doubt := point.flag or (_LIQUID if liquid and point.phi is not None else ""):
             found.setdefault(doubt, []).append(point.number)
     return found
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from cardreplay.comparison import load_printed
-from cardreplay.csvfile import Column, Table, open_table
+from cardreplay.csvfile import Column, Row, Table, open_table
 from cardreplay.units import Temperature
 from emulator.errors import InputError
 
@@ -98,18 +98,20 @@ def read_runs(path: str | Path, liquid: str | None = None) -> list[Run]:
             name = row.text(names) if names else liquid
             if not name:
                 raise row.error("the cell is empty; name the liquid in every row", names)
-            for column in (mass, capacity):
-                if not 1e-12 <= row.number(column) <= 1e12:
-                    raise row.error("the value must be above zero, from 1e-12 to 1e12", column)
-            if row.temperature(temperature).to("K") > _HOTTEST:
+            weight, heat = _amount(row, mass), _amount(row, capacity)
+            at = row.temperature(temperature)
+            if at.to("K") > _HOTTEST:
                 raise row.error(f"this is over {_HOTTEST} K; check it and its unit", temperature)
-            measured = Measurement(
-                row.number(mass) * kilograms,
-                row.temperature(temperature),
-                row.number(capacity) * joules_per_kelvin,
-            )
+            measured = Measurement(weight * kilograms, at, heat * joules_per_kelvin)
             runs.setdefault(liquid_key(name), Run(name, [], unit)).measurements.append(measured)
     return list(runs.values())
+
+
+def _amount(row: Row, column: Column) -> float:
+    value = row.number(column)
+    if not 1e-12 <= value <= 1e12:
+        raise row.error("the value must be above zero, from 1e-12 to 1e12", column)
+    return value
 
 
 def liquid_key(name: str) -> str:

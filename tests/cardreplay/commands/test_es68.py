@@ -3,7 +3,6 @@
 import csv
 import io
 import json
-import sys
 
 import pytest
 
@@ -47,11 +46,11 @@ def edited(root, tmp_path):
 
 @pytest.mark.parametrize("form", ["text", "bin", "cbn", "h80", "pcd"])
 def test_every_deck_format_runs_from_a_file_and_from_standard_input(
-    example, form, cli, tmp_path, monkeypatch
+    example, form, cli, tmp_path, stdin
 ):
     (deck, run), copy = example, tmp_path / "copy"
     assert cli("deck", "convert", deck, copy, "--to", form).status == 0
-    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(copy.read_bytes())))
+    stdin(copy.read_bytes())
     assert run(copy, "--from", form)[:2] == run("-", "--from", form)[:2] == (0, run(deck).out)
 
 

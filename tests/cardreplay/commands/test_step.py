@@ -1,4 +1,3 @@
-import io
 import os
 import re
 import select
@@ -10,10 +9,9 @@ import pytest
 
 
 @pytest.fixture
-def step(cli, root, monkeypatch):
+def step(cli, root, stdin):
     def run(script, *words, deck="square_root.sheet"):
-        text = script.replace("; ", "\n")
-        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(text.encode())))
+        stdin(script.replace("; ", "\n").encode())
         return cli("step", *([root / "examples" / deck] if deck else []), *words)
 
     return run

@@ -100,9 +100,9 @@ def test_the_given_state_is_followed_from_the_lead_card(rows, name, punched):
     assert shown[0]["meaning"].startswith("key punched")
 
 
-def test_a_deck_of_card_images_comes_from_standard_input(cli, rows, monkeypatch):
+def test_a_deck_of_card_images_comes_from_standard_input(cli, rows, stdin):
     text = cli("deck", "convert", "polynomial.sheet", "-").out
-    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(text.encode())))
+    stdin(text.encode())
     assert rows("-")[-1]["counter"] == 325 * 10**10
 
 
