@@ -1,0 +1,1 @@
+"""What the tree means: routines, names and types, jumps, calls, and the layout of storage."""

@@ -1,0 +1,1 @@
+"""What translated code calls while it runs: the library, the limits and the checks."""

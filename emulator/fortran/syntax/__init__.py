@@ -1,0 +1,1 @@
+"""The first stages: cards to statements, and statements to a tree."""
