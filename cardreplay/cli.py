@@ -3,21 +3,19 @@
 import io
 import os
 import sys
-from importlib import import_module
 from typing import Annotated
 
 import typer
 
-from cardreplay import __version__
+from cardreplay import __version__, catalog
 from cardreplay.errors import InputError, MissingExtra, NoSolution
 from cardreplay.views.output import note
 
-# Each is a module of cardreplay.commands, with a function `command` or a Typer group `app`.
-COMMANDS = (
-    *("replay", "list", "verify", "equilibrium", "propane", "propylene", "calorimetry"),
-    *("run", "punch", "deck", "trace", "step", "explain", "compare", "sweep", "plot", "word"),
-)
-PROGRAMS = ("604", "es68z", "es68m", "ptherm5", "ziegler")
+GROUPS = {
+    "run": "Run a deck on the 604 or a program.",
+    "punch": "Punch a deck for a program from plain values.",
+    "deck": "Convert, sort, merge, list, check and draw decks.",
+}
 
 
 def _show_version(wanted: bool) -> None:
@@ -40,19 +38,13 @@ def _overview(
     """
 
 
-def _wanted(names: tuple[str, ...], words: list[str]) -> tuple[str, ...]:
+def _wanted(words: list[str]) -> dict[str, catalog.Command]:
     """Only the command that was named is loaded, to keep start-up short."""
-    return (words[0],) if words and words[0] in names else names
-
-
-def _add(group: typer.Typer, name: str, module_name: str) -> None:
-    module = import_module(f"cardreplay.commands.{module_name}")
-    if hasattr(module, "app"):
-        group.add_typer(module.app, name=name)
-    else:
-        # Given outright, the summary is wrapped in the list of commands, and not cut short.
-        summary = (module.command.__doc__ or "").partition("\n")[0]
-        group.command(name, short_help=summary)(module.command)
+    every = catalog.commands()
+    for count in (2, 1):
+        if named := [key for key in every if key.split()[:count] == words[:count]]:
+            return {key: every[key] for key in named}
+    return every
 
 
 def _application(words: list[str]) -> typer.Typer:
@@ -64,14 +56,17 @@ def _application(words: list[str]) -> typer.Typer:
         rich_markup_mode=None,
         context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     )
-    for name in _wanted(COMMANDS, words):
-        if name == "run":
-            run = typer.Typer(help="Run a deck on the 604 or a program.", no_args_is_help=True)
-            for program in _wanted(PROGRAMS, words[1:]):
-                _add(run, program, f"run_{program}")
-            app.add_typer(run, name=name)
-        else:
-            _add(app, name, name)
+    groups = {"": app}
+    for key, command in _wanted(words).items():
+        group, _, name = key.rpartition(" ")
+        if group not in groups:
+            groups[group] = typer.Typer(help=GROUPS[group], no_args_is_help=True)
+            app.add_typer(groups[group], name=group)
+        function = catalog.load(command.code)
+        # Given outright, the summary is wrapped in the list of commands, and not cut short.
+        summary = function.__doc__.partition("\n")[0]
+        settings = {"ignore_unknown_options": command.signed}
+        groups[group].command(name, short_help=summary, context_settings=settings)(function)
     return app
 
 

@@ -23,6 +23,8 @@ from cardreplay.units import Pressure, Temperature
 from cardreplay.views.output import warn
 from emulator.errors import InputError
 
+TEMPERATURE = ("T", "temperature", "temp")
+PRESSURE = ("P", "pressure", "press")
 __all__ = ["Column", "Row", "Table", "open_table"]
 
 _Quantity = TypeVar("_Quantity", Temperature, Pressure)

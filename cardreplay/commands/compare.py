@@ -4,6 +4,7 @@ from typing import Annotated
 
 import typer
 
+from cardreplay import catalog
 from cardreplay.commands.options import AsCsv, AsJson
 from cardreplay.views.output import Form, note, warn
 
@@ -20,7 +21,7 @@ def command(
         ),
     ] = None,
     method: Annotated[
-        str, typer.Option(help="equilibrium, propane, propylene or es68z.")
+        str, typer.Option(help=f"One of {', '.join(catalog.methods())}.")
     ] = "equilibrium",
     modern: Annotated[
         bool, typer.Option("--modern", help="Add the real fluid (CoolProp).")

@@ -9,7 +9,6 @@ from typing import Annotated
 import typer
 
 from cardreplay import files
-from cardreplay.commands import deck_604
 from cardreplay.commands.deck_fields import parse_cards, parse_columns, parse_fields
 from cardreplay.commands.options import AsCsv, AsJson, DeckCode, DeckFormat
 from cardreplay.deckformats import named_format
@@ -26,9 +25,6 @@ from emulator.errors import InputError, located
 # A box of cards; a longer picture opens in no viewer.
 MAX_DRAWN = 2000
 
-app = typer.Typer(help="Convert, sort, merge, list, check and draw decks.", no_args_is_help=True)
-app.command()(deck_604.check)
-app.command()(deck_604.table)
 
 Deck = Annotated[str, typer.Argument(metavar="DECK", help='A deck file; "-" is standard input.')]
 Output = Annotated[
@@ -62,7 +58,6 @@ def _kept_format(deck: files.DeckFile, path: str, output: str, to: str | None) -
     return named_format(output, to) or (deck.format if alike else None)
 
 
-@app.command()
 def convert(
     deck: Deck,
     output: Annotated[str, typer.Argument(metavar="OUT", help='"-" is standard output.')],
@@ -81,7 +76,6 @@ def convert(
     files.write_deck(output, _load(deck, output, format, to, code).cards, to, to_code or code)
 
 
-@app.command()
 def sort(
     deck: Deck,
     columns: Annotated[
@@ -133,7 +127,6 @@ def _doubt_order(cards: Sequence[Card], first: int, last: int) -> None:
             )
 
 
-@app.command()
 def merge(
     primary: Annotated[str, typer.Argument(help="A sorted deck, whose cards go first on a tie.")],
     secondary: Annotated[str, typer.Argument(help="Another sorted deck.")],
@@ -159,7 +152,6 @@ def merge(
     files.write_deck(output, cards, _kept_format(one, primary, output, to), code)
 
 
-@app.command("list")
 def list_deck(
     deck: Deck,
     field: Annotated[
@@ -204,7 +196,6 @@ def list_deck(
     print_tabulation(shown, fields, form)
 
 
-@app.command()
 def show(
     deck: Deck,
     card: Annotated[

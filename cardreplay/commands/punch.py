@@ -1,4 +1,4 @@
-"""`cardreplay punch`."""
+"""`cardreplay punch es68z` and `punch es68m`."""
 
 import re
 from typing import TYPE_CHECKING, Annotated
@@ -10,7 +10,6 @@ from cardreplay.errors import InputError
 if TYPE_CHECKING:
     from cardreplay.es68 import Substance
 
-app = typer.Typer(help="Punch a deck for a program from plain values.", no_args_is_help=True)
 
 _SUBSTANCE_HELP = "NAME,TC,PC,ZC: a name and the critical constants, in any absolute units."
 Temperatures = Annotated[
@@ -32,7 +31,6 @@ OutputFormat = Annotated[
 _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?", re.ASCII)
 
 
-@app.command()
 def es68z(
     substance: Annotated[str, typer.Argument(help=_SUBSTANCE_HELP)],
     temperature: Temperatures,
@@ -72,7 +70,6 @@ def es68z(
     write_deck(output, cards, to)
 
 
-@app.command()
 def es68m(
     substances: Annotated[list[str], typer.Argument(help=f"For each component, {_SUBSTANCE_HELP}")],
     temperature: Temperatures,

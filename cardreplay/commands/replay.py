@@ -53,18 +53,13 @@ def command(
     """
     form = Form.chosen(as_json, as_csv)
     jobs.check_job(job, arithmetic)
-    if (listing or vapor_z is not None) and job != jobs.DEFAULT_JOB:
-        raise InputError(f"--listing and --vapor-z are for {jobs.DEFAULT_JOB}; leave them out")
+    for option, given in {"listing": listing, "vapor_z": vapor_z is not None}.items():
+        if given and job not in (takers := jobs.jobs_taking(option)):
+            flag = option.replace("_", "-")
+            raise InputError(f"--{flag} is for {', '.join(takers)}; leave it out")
     if listing + (html is not None) + (form is not Form.TEXT) > 1:
         raise InputError("--listing, --html, --json and --csv exclude each other; give one")
-    work = None
-    if job == jobs.DEFAULT_JOB:
-        from cardreplay.jobs import table_viii
-
-        work = table_viii.run() if vapor_z is None else table_viii.run(vapor_z)
-        result = table_viii.judge(work, modern)
-    else:
-        result = jobs.replay(job, modern=modern, arithmetic=arithmetic)
+    result = jobs.run_job(job, jobs.Options(modern, arithmetic, vapor_z))
     if table:
         check_tables(table, result.tables)
         result = result.only(table)
@@ -72,7 +67,7 @@ def command(
         from cardreplay.page import job_page
         from cardreplay.views.page_file import write_page
 
-        write_page(html, job_page(job, result, arithmetic=arithmetic, table_viii=work))
+        write_page(html, job_page(job, result, arithmetic=arithmetic))
     elif listing:
         say("\n".join(result.listing))
     else:

@@ -139,7 +139,7 @@ def _write_page(run: Watched, path: str) -> None:
     from cardreplay.page import deck_page, job_page
 
     if run.job:
-        page = job_page(DEFAULT_JOB, table_viii.judge(run.job), table_viii=run.job)
+        page = job_page(DEFAULT_JOB, table_viii.judge(run.job))
     else:
         page = deck_page(run.passes[0].what, run.passes[0].cards)
     write_page(path, page)

@@ -16,15 +16,7 @@ _OCTAL_WORD = re.compile(r"[0-7]{20}B?")
 _DECIMAL = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)(E[-+]?\d+)?", re.ASCII)
 
 
-# A group without commands, so that it can take -1.5 for a number and not for an option.
-app = typer.Typer(
-    context_settings={"ignore_unknown_options": True, "allow_interspersed_args": True},
-    subcommand_metavar="",
-)
-
-
-@app.callback(invoke_without_command=True)
-def word(
+def command(
     numbers: Annotated[
         list[str], typer.Argument(help="Decimal numbers, or words of 20 octal digits.")
     ],

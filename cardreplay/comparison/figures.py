@@ -1,7 +1,7 @@
 """The result of replaying a job: tables of figures, each with its four values."""
 
 from collections import Counter
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from typing import TYPE_CHECKING
@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from emulator.errors import InputError
 
 if TYPE_CHECKING:
+    from decks.machine_room import Operation
     from emulator.cdc6600 import Printout
 
 
@@ -71,6 +72,7 @@ class Replay:
     warnings: tuple[str, ...] = ()
     listing: tuple[str, ...] = ()  # the tabulator's lines, for a job that has them
     printout: "Printout | None" = field(default=None, repr=False, compare=False)  # a Fortran job's
+    log: "Sequence[Operation]" = field(default=(), repr=False, compare=False)  # a 604 job's
 
     def counts(self) -> Counter[Verdict]:
         return Counter(figure.verdict for table in self.tables for figure in table.figures)

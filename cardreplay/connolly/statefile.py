@@ -10,14 +10,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from cardreplay.connolly.state import pose
-from cardreplay.csvfile import Column, Row, Table
+from cardreplay.csvfile import PRESSURE, TEMPERATURE, Column, Row, Table
 from decks.constants import COMPONENTS, component
 from decks.orders import Problem
 from decks.procedure import arrange
 from emulator.errors import InputError, located
 
-TEMPERATURE = ("T", "temperature", "temp")
-PRESSURE = ("P", "pressure", "press")
 HEADINGS = (*TEMPERATURE, *PRESSURE, *(f"x_{name}" for name in COMPONENTS))
 _PER_COMPONENT = re.compile(r"([kxy])[\s_(\[-]+([a-z][a-z _-]*?)[)\]]?", re.IGNORECASE)
 _FRACTION_UNITS = {"": 1.0, "-": 1.0, "1": 1.0, "mol/mol": 1.0, "molefraction": 1.0}

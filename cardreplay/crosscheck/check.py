@@ -8,16 +8,12 @@ from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from cardreplay.connolly.statefile import HEADINGS
-from cardreplay.crosscheck.equilibria import Equilibria
+from cardreplay import catalog
 from cardreplay.crosscheck.method import Choices, Found, Method, ValueColumn
-from cardreplay.crosscheck.pure import Compressibility, Propane, Propylene
 from cardreplay.csvfile import Column, Row, Table, open_table
 from emulator.errors import InputError
 
-METHODS: dict[str, type[Method[Any]]] = {
-    each.name: each for each in (Equilibria, Propane, Propylene, Compressibility)
-}
+METHODS = catalog.methods()
 MOST_ROWS = 20_000
 SOURCES = ("replayed", "reference", "real_fluid")
 _LABELS = ("label", "name", "case", "id", "point", "run", "source", "note", "comment", "remark")
@@ -93,8 +89,9 @@ def cross_check(
     """
     if method.lower() not in METHODS:
         raise InputError(f"there is no method {method!r}; choose from {', '.join(METHODS)}")
-    with open_table(path, expect=HEADINGS) as table:
-        chosen = METHODS[method.lower()](table, choices or Choices())
+    kind: type[Method[Any]] = catalog.load(METHODS[method.lower()])
+    with open_table(path, expect=kind.expects) as table:
+        chosen = kind(table, choices or Choices())
         columns, label, warnings = _columns(table, chosen)
         if align and not any(each.quantity.on_datum for each in columns):
             raise InputError(

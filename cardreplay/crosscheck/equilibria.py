@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from cardreplay.connolly.doubts import constant_doubts
 from cardreplay.connolly.phases import Phases
-from cardreplay.connolly.statefile import StateColumns, component_columns
+from cardreplay.connolly.statefile import HEADINGS, StateColumns, component_columns
 from cardreplay.connolly.sweeping import Solution, solve_together
 from cardreplay.crosscheck.method import (
     Choices,
@@ -37,6 +37,7 @@ def _phase_quantities(phase: str) -> tuple[Quantity, ...]:
 class Equilibria(Method[Problem]):
     name = "equilibrium"
     takes = ("names", "given")
+    expects = HEADINGS
     quantities = (*_phase_quantities("liquid"), *_phase_quantities("vapor"))
     note = "H and S are departures from the ideal gas at the phase's temperature and density."
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, fields
 from typing import ClassVar, Generic, NamedTuple, TypeVar
 
 from cardreplay.crosscheck.measures import conversion
-from cardreplay.csvfile import Column, Row, Table
+from cardreplay.csvfile import PRESSURE, TEMPERATURE, Column, Row, Table
 from emulator.errors import InputError
 
 State = TypeVar("State")
@@ -60,6 +60,7 @@ class Method(Generic[State]):
 
     name: ClassVar[str]
     takes: ClassVar[tuple[str, ...]] = ()  # the fields of `Choices` that it uses
+    expects: ClassVar[tuple[str, ...]] = (*TEMPERATURE, *PRESSURE)  # these mark the headings' row
     quantities: ClassVar[tuple[Quantity, ...]]
     note: ClassVar[str] = ""  # how to read its energies and entropies
     molar_mass: ClassVar[float | None] = None  # g/mol

@@ -1,23 +1,13 @@
-"""The historical jobs. Each is a module here with a function `replay(options) -> Replay`."""
+"""The historical jobs. Each is a module of its work, with `replay(options) -> Replay`."""
 
 from dataclasses import dataclass
-from importlib import import_module
 
+from cardreplay import catalog
 from cardreplay.comparison import Replay
 from emulator.errors import InputError
 
 DEFAULT_JOB = "table-viii"
-JOBS = {
-    "table-viii": "Connolly 1950, IBM 604: the tabulator listing of one ternary state",
-    "tables-ix-xii": "Connolly 1950, IBM 604: methane-ethylene-ethane and methane-propane",
-    "es68z": "Redlich and Ngo 1969, CDC 6600: compressibility factors of pure substances",
-    "es68m": "Redlich and Ngo 1969, CDC 6600: fugacity coefficients of mixtures",
-    "ptherm5": "Goodwin 1977, CDC Fortran: thermodynamic properties of propane",
-    "ziegler": "Goodwin 1977, CDC Fortran: propane's vapor pressure below the boiling point",
-    "tassoney": "Tassoney 1955, by hand: heat capacities of propylene from the BWR equation",
-    "calorimetry": "Connolly 1950, by hand: heat capacities of three liquids at the bubble point",
-}
-_FORTRAN = ("es68z", "es68m", "ptherm5", "ziegler")
+JOBS = {name: job.about for name, job in catalog.jobs().items()}
 
 
 @dataclass(frozen=True)
@@ -26,18 +16,26 @@ class Options:
 
     modern: bool = False
     arithmetic: str = "double"
+    vapor_z: float | None = None
+
+
+def jobs_taking(option: str) -> list[str]:
+    return [name for name, job in catalog.jobs().items() if option in job.takes]
 
 
 def check_job(job: str, arithmetic: str = "double") -> None:
     if job not in JOBS:
         raise InputError(f"there is no job {job!r}; choose from {', '.join(JOBS)}")
-    if arithmetic != "double" and job not in _FORTRAN:
-        raise InputError(f"{job} has no choice of arithmetic; only {', '.join(_FORTRAN)} have")
+    if arithmetic != "double" and job not in (fortran := jobs_taking("arithmetic")):
+        raise InputError(f"{job} has no choice of arithmetic; only {', '.join(fortran)} have")
 
 
 def replay(job: str = DEFAULT_JOB, *, modern: bool = False, arithmetic: str = "double") -> Replay:
     """Run a historical job and judge every printed figure."""
-    check_job(job, arithmetic)
-    module = import_module(f"cardreplay.jobs.{job.replace('-', '_')}")
-    result: Replay = module.replay(Options(modern, arithmetic))
+    return run_job(job, Options(modern, arithmetic))
+
+
+def run_job(job: str, options: Options) -> Replay:
+    check_job(job, options.arithmetic)
+    result: Replay = catalog.load(catalog.jobs()[job].code).replay(options)
     return result

@@ -49,7 +49,8 @@ def judge(job: Job, modern: bool = False) -> Replay:
         f"{card_count(job.log):,} cards went through the 604: "
         f"{machine_minutes(job.log):.0f} minutes of machine time in 1950."
     )
-    return Replay((table,), (*_NOTES, effort), _warnings(job), tuple(listing.page(job.listing)))
+    lines = tuple(listing.page(job.listing))
+    return Replay((table,), (*_NOTES, effort), _warnings(job), lines, log=job.log)
 
 
 def _warnings(job: Job) -> tuple[str, ...]:
@@ -63,7 +64,7 @@ def _warnings(job: Job) -> tuple[str, ...]:
 
 
 def replay(options: Options) -> Replay:
-    return judge(run(), options.modern)
+    return judge(run(VAPOR_Z if options.vapor_z is None else options.vapor_z), options.modern)
 
 
 def _modern(job: Job) -> dict[Place, Modern]:

@@ -8,10 +8,8 @@ from collections.abc import Sequence
 from cardreplay.comparison import Replay
 from cardreplay.connolly.tracing import Traced
 from cardreplay.jobs import JOBS, check_job
-from cardreplay.jobs.table_viii import run as run_table_viii
 from cardreplay.page import comparison, fortran, machine
 from cardreplay.page.document import document
-from decks.table_viii import Job
 
 __all__ = ["deck_page", "job_page"]
 
@@ -31,16 +29,14 @@ _FORTRAN = (
 _TABLES = "This calculation has been done again. Here is each figure beside the published one."
 
 
-def job_page(
-    job: str, result: Replay, *, arithmetic: str = "double", table_viii: Job | None = None
-) -> str:
-    """The page of a replayed job. `table_viii` is the finished work behind that job's `result`."""
+def job_page(job: str, result: Replay, *, arithmetic: str = "double") -> str:
+    """The page of a replayed job."""
     check_job(job)
     source, _, subject = JOBS[job].partition(": ")
     title = subject[:1].upper() + subject[1:]
-    if job == "table-viii":
+    if result.log:
         title, lead = "The IBM 604 at work", _TABLE_VIII
-        parts = machine.job_parts((table_viii or run_table_viii()).log)
+        parts = machine.job_parts(result.log)
     elif result.printout:
         lead = _FORTRAN.format("double-precision" if arithmetic == "double" else arithmetic)
         parts = fortran.parts(result.printout, result)

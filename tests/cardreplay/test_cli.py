@@ -9,16 +9,9 @@ from pathlib import Path
 
 import pytest
 
-from cardreplay.cli import COMMANDS, PROGRAMS
+from cardreplay import catalog
 
-DECK_COMMANDS = ("convert", "sort", "merge", "list", "show", "check", "table")
-GROUPS = ("run", "deck", "punch")
-EVERY_COMMAND = [
-    *([name] for name in COMMANDS if name not in GROUPS),
-    *(["run", name] for name in PROGRAMS),
-    *(["deck", name] for name in DECK_COMMANDS),
-    *(["punch", name] for name in ("es68z", "es68m")),
-]
+EVERY_COMMAND = [words.split() for words in catalog.commands()]
 
 
 def in_a_process(words, stdout):

@@ -99,7 +99,7 @@ def test_other_jobs_leave_no_state_behind(cli):
         (["--vapor-z", "50"], "does not fit"),
         (["--arithmetic", "cdc6600"], "no choice of arithmetic"),
         (["es68z", "--arithmetic", "quad"], "there is no arithmetic"),
-        (["es68z", "--listing"], "are for table-viii"),
+        (["es68z", "--listing"], "is for table-viii"),
         (["--json", "--csv"], "exclude each other"),
     ],
 )

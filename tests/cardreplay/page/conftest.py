@@ -56,7 +56,7 @@ def work():
 
 @pytest.fixture(scope="session")
 def whole_job(work):
-    return Page(job_page("table-viii", table_viii.judge(work), table_viii=work))
+    return Page(job_page("table-viii", table_viii.judge(work)))
 
 
 @pytest.fixture(scope="session")

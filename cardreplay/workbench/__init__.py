@@ -1,0 +1,1 @@
+"""Users' own decks on any machine."""
