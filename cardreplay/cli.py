@@ -8,8 +8,8 @@ from typing import Annotated
 import typer
 
 from cardreplay import __version__, catalog
+from cardreplay.console.messages import note
 from cardreplay.errors import InputError, MissingExtra, NoSolution
-from cardreplay.views.output import note
 
 GROUPS = {
     "run": "Run a deck on the 604 or a program.",

@@ -18,9 +18,9 @@ from pathlib import Path
 from typing import TypeVar
 
 from cardreplay import numerals
+from cardreplay.console.messages import warn
 from cardreplay.files import display_name, open_lines
 from cardreplay.units import Pressure, Temperature
-from cardreplay.views.output import warn
 from emulator.errors import InputError
 
 TEMPERATURE = ("T", "temperature", "temp")

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from typing import BinaryIO
 
-from cardreplay.views.output import warn
+from cardreplay.console.messages import warn
 from emulator.errors import InputError
 
 MAX_LINE = 100_000

@@ -10,9 +10,9 @@ from typing import BinaryIO
 
 from cardreplay import deckformats
 from cardreplay.atomic import replacing
+from cardreplay.console.messages import warn
 from cardreplay.deckformats import DeckFile
 from cardreplay.encoding import decoded_lines
-from cardreplay.views.output import warn
 from emulator.cards import Card
 from emulator.cards.codes import code_named
 from emulator.errors import InputError, located

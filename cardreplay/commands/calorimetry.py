@@ -4,10 +4,11 @@ from typing import Annotated
 
 import typer
 
-from cardreplay.commands.options import AsCsv, AsJson
+from cardreplay.console.messages import warn
+from cardreplay.console.options import AsCsv, AsJson
+from cardreplay.console.output import Form
 from cardreplay.errors import InputError
 from cardreplay.units import Temperature
-from cardreplay.views.output import Form, warn
 
 
 def command(

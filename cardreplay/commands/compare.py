@@ -5,8 +5,9 @@ from typing import Annotated
 import typer
 
 from cardreplay import catalog
-from cardreplay.commands.options import AsCsv, AsJson
-from cardreplay.views.output import Form, note, warn
+from cardreplay.console.messages import note, warn
+from cardreplay.console.options import AsCsv, AsJson
+from cardreplay.console.output import Form
 
 
 def command(

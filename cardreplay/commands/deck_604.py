@@ -6,8 +6,8 @@ from typing import Annotated
 import typer
 
 from cardreplay import files
-from cardreplay.commands.options import AsCsv, AsJson, DeckCode, DeckFormat
-from cardreplay.views.output import Form, say, write_csv, write_json
+from cardreplay.console.options import AsCsv, AsJson, DeckCode, DeckFormat
+from cardreplay.console.output import Form, say, write_csv, write_json
 from emulator.errors import InputError
 from emulator.ibm604 import check as checks
 from emulator.ibm604.layout import label

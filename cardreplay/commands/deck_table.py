@@ -5,9 +5,9 @@ from typing import Annotated
 import typer
 
 from cardreplay import files
-from cardreplay.commands.options import AsCsv, AsJson
+from cardreplay.console.options import AsCsv, AsJson
+from cardreplay.console.output import Form, write_csv, write_json
 from cardreplay.deckformats import named_format
-from cardreplay.views.output import Form, write_csv, write_json
 from decks.restoration import TABLES, RestoredCard, restored, terms
 from emulator.cards.sheet import write_sheet
 from emulator.errors import InputError

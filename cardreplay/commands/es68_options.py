@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from cardreplay.console.output import Form
 from cardreplay.errors import InputError
-from cardreplay.views.output import Form
 
 if TYPE_CHECKING:
     from cardreplay.views.es68 import Run

@@ -4,8 +4,8 @@ from typing import Annotated
 
 import typer
 
+from cardreplay.console.output import Form
 from cardreplay.errors import InputError
-from cardreplay.views.output import Form
 
 Tables = Annotated[
     list[str] | None,

@@ -1,9 +1,9 @@
 """`cardreplay list`."""
 
-from cardreplay.commands.options import AsCsv, AsJson
+from cardreplay.console.options import AsCsv, AsJson
+from cardreplay.console.output import Form, write_csv, write_json
+from cardreplay.console.table import print_table
 from cardreplay.jobs import JOBS
-from cardreplay.views.output import Form, write_csv, write_json
-from cardreplay.views.table import print_table
 
 
 def command(as_json: AsJson = False, as_csv: AsCsv = False) -> None:

@@ -6,11 +6,12 @@ from typing import Annotated
 import typer
 
 from cardreplay.atomic import replacing
-from cardreplay.commands.options import AsCsv, AsJson
+from cardreplay.console.messages import note
+from cardreplay.console.options import AsCsv, AsJson
+from cardreplay.console.output import Form
 from cardreplay.errors import InputError
 from cardreplay.plots import PLOTS, chart, check_plot, drawing
 from cardreplay.plots.listing import list_plots, write_numbers
-from cardreplay.views.output import Form, note
 
 
 def command(

@@ -1,6 +1,6 @@
 """`cardreplay propane`."""
 
-from cardreplay.commands.options import (
+from cardreplay.console.options import (
     ArithmeticName,
     AsCsv,
     AsJson,
@@ -29,8 +29,8 @@ def command(
       cardreplay propane -T 80F -P 100psia --modern
       cardreplay propane -T 405K -P 1500psia --json
     """
+    from cardreplay.console.output import Form
     from cardreplay.goodwin import propane
-    from cardreplay.views.output import Form
     from cardreplay.views.propane import show_state
 
     form = Form.chosen(as_json, as_csv)

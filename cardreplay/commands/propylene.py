@@ -4,10 +4,11 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from cardreplay.commands.options import AsCsv, AsJson, Modern, TemperatureText
+from cardreplay.console.messages import warn
+from cardreplay.console.options import AsCsv, AsJson, Modern, TemperatureText
+from cardreplay.console.output import Form
 from cardreplay.errors import InputError
 from cardreplay.units import Pressure, Temperature, split_quantity
-from cardreplay.views.output import Form, warn
 
 if TYPE_CHECKING:
     from cardreplay.desk.tassoney import Propylene

@@ -5,9 +5,10 @@ from typing import Annotated
 import typer
 
 from cardreplay import files
-from cardreplay.commands.options import AsCsv, AsJson, DeckCode, DeckFormat
+from cardreplay.console.messages import warn
+from cardreplay.console.options import AsCsv, AsJson, DeckCode, DeckFormat
+from cardreplay.console.output import Form
 from cardreplay.errors import InputError, NoSolution
-from cardreplay.views.output import Form, warn
 from cardreplay.views.punched import show_punched
 from emulator import ibm604
 from emulator.ibm604.check import first_stray

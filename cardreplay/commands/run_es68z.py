@@ -1,7 +1,8 @@
 """`cardreplay run es68z`."""
 
-from cardreplay.commands import es68_options, options
-from cardreplay.views.output import Form
+from cardreplay.commands import es68_options
+from cardreplay.console import options
+from cardreplay.console.output import Form
 
 
 def command(

@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from cardreplay.commands.goodwin_options import Tables, chosen_form, table_names
-from cardreplay.commands.options import ArithmeticName, AsCsv, AsJson, DeckCode, DeckFormat, Raw
+from cardreplay.console.options import ArithmeticName, AsCsv, AsJson, DeckCode, DeckFormat, Raw
 
 
 def command(
@@ -48,11 +48,11 @@ def command(
       cardreplay run ptherm5 --isobar 50bar --isobar 1atm --csv
       cardreplay run ptherm5 examples/ptherm5_isotherms.deck --table 27
     """
+    from cardreplay.console.messages import note
+    from cardreplay.console.progress import progress_bar
     from cardreplay.files import display_name, read_deck
     from cardreplay.units import Pressure
     from cardreplay.views.goodwin import show_run
-    from cardreplay.views.output import note
-    from cardreplay.views.progress import progress_bar
     from fortran_ports.ptherm5.program import run_ptherm5
 
     form, tables = chosen_form(as_json, as_csv, raw), table_names(table)

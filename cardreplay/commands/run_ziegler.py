@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from cardreplay.commands.goodwin_options import Tables, chosen_form, table_names
-from cardreplay.commands.options import ArithmeticName, AsCsv, AsJson, Raw
+from cardreplay.console.options import ArithmeticName, AsCsv, AsJson, Raw
 from cardreplay.errors import InputError
 
 
@@ -31,8 +31,8 @@ def command(
       cardreplay run ziegler
       cardreplay run ziegler --table 24 --csv
     """
+    from cardreplay.console.progress import progress_bar
     from cardreplay.views.goodwin import show_run
-    from cardreplay.views.progress import progress_bar
     from fortran_ports.ziegler.program import run_ziegler
 
     if deck is not None:

@@ -13,12 +13,13 @@ import typer
 from cardreplay import files
 from cardreplay.commands import equilibrium_options as shared
 from cardreplay.commands import sweep_states
-from cardreplay.commands.options import AsCsv, AsJson
 from cardreplay.connolly.doubts import UNREACHED, constant_doubts
 from cardreplay.connolly.sweeping import Swept, sweep
+from cardreplay.console.messages import note, warn
+from cardreplay.console.options import AsCsv, AsJson
+from cardreplay.console.output import Form
+from cardreplay.console.progress import Progress, progress_bar
 from cardreplay.errors import InputError, require
-from cardreplay.views.output import Form, note, warn
-from cardreplay.views.progress import Progress, progress_bar
 from cardreplay.views.sweep import Layout, write_sweep
 from decks.constants import component
 from decks.operator import Status

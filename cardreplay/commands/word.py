@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from cardreplay.commands.options import AsCsv, AsJson
+from cardreplay.console.options import AsCsv, AsJson
+from cardreplay.console.output import Form
 from cardreplay.errors import InputError
-from cardreplay.views.output import Form
 
 if TYPE_CHECKING:
     from cardreplay.views.words import WordRow

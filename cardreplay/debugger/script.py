@@ -3,11 +3,12 @@
 import sys
 from collections.abc import Iterator
 
+from cardreplay.console.card import for_terminal
+from cardreplay.console.messages import note
+from cardreplay.console.output import say
 from cardreplay.debugger.commands import HELP, obey
 from cardreplay.debugger.session import Session
 from cardreplay.encoding import decoded_lines
-from cardreplay.views.card import for_terminal
-from cardreplay.views.output import note, say
 from cardreplay.views.trace_screen import machine_lines, stop_lines
 from emulator.errors import InputError, located
 

@@ -7,10 +7,10 @@ from contextlib import suppress
 from rich.console import Console
 from rich.text import Text
 
+from cardreplay.console.card import for_terminal
 from cardreplay.debugger import keyboard
 from cardreplay.debugger.commands import HELP, obey
 from cardreplay.debugger.session import Session
-from cardreplay.views.card import for_terminal
 from cardreplay.views.trace_screen import screen_lines
 from emulator.errors import InputError
 

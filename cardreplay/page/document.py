@@ -10,8 +10,8 @@ from importlib.resources import files
 from string import Template
 
 from cardreplay import __version__
+from cardreplay.console.messages import printable
 from cardreplay.views.card_svg import cards_svg
-from cardreplay.views.output import printable
 from emulator.cards import Card
 from emulator.cards.codes import FORTRAN_026
 

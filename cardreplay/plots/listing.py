@@ -1,9 +1,9 @@
 """The list of plots, and a plot's numbers as CSV or JSON."""
 
+from cardreplay.console.output import Form, write_csv, write_json
+from cardreplay.console.table import print_table
 from cardreplay.plots import PLOTS
 from cardreplay.plots.charts import Chart, Panel
-from cardreplay.views.output import Form, write_csv, write_json
-from cardreplay.views.table import print_table
 
 
 def list_plots(form: Form) -> None:

@@ -2,11 +2,11 @@
 
 from collections.abc import Mapping, Sequence
 
+from cardreplay.console.output import Form, say, write_csv, write_json
+from cardreplay.console.table import Marked, print_table
 from cardreplay.desk.calorimetry import Reduction
 from cardreplay.units import Temperature
 from cardreplay.views.columns import LEGEND, marked_values
-from cardreplay.views.output import Form, say, write_csv, write_json
-from cardreplay.views.table import Marked, print_table
 
 Printed = Mapping[Temperature, Mapping[str, str]]
 

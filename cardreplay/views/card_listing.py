@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 
-from cardreplay.views.card import RULER, for_terminal, interpreted
-from cardreplay.views.output import Form, say, write_csv, write_json
+from cardreplay.console.card import RULER, for_terminal, interpreted
+from cardreplay.console.output import Form, say, write_csv, write_json
 from emulator.cards import Card
 from emulator.cards.codes import Code, rows_of
 from emulator.unit_record import Field, Line

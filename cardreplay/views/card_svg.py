@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from html import escape
 
-from cardreplay.views.card import NO_CHARACTER, interpreted
+from cardreplay.console.card import NO_CHARACTER, interpreted
 from emulator.cards import COLUMNS, Card
 from emulator.cards.codes import ROW_BIT, ROWS, Code
 

@@ -7,8 +7,8 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from cardreplay.comparison.judge import as_decimal
-from cardreplay.views.output import Form, say, write_csv, write_json
-from cardreplay.views.table import Marked, print_table
+from cardreplay.console.output import Form, say, write_csv, write_json
+from cardreplay.console.table import Marked, print_table
 
 MARKER = "|"
 LEGEND = f"{MARKER} stands before the first digit that differs from the value to its left."

@@ -3,11 +3,10 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from cardreplay.console.output import Form, paragraph, say, write_csv, write_json
+from cardreplay.console.table import Marked, print_table
 from cardreplay.crosscheck.check import SOURCES, CheckedRow, CrossCheck, Value
 from cardreplay.views.columns import LEGEND, mark, shown
-from cardreplay.views.output import Form, say, write_csv, write_json
-from cardreplay.views.replay import paragraph
-from cardreplay.views.table import Marked, print_table
 
 _NUMBERS = ("quantity", "unit", "yours", *SOURCES)
 _DEVIATIONS = tuple(f"percent_from_{source}" for source in SOURCES)

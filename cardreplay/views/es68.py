@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import asdict, astuple, fields
 from typing import TYPE_CHECKING
 
-from cardreplay.views.output import Form, say, write_csv, write_json
+from cardreplay.console.output import Form, say, write_csv, write_json
 from fortran_ports import es68m, es68z
 
 if TYPE_CHECKING:

@@ -1,11 +1,10 @@
 """A result's error in its parts, and the cards that cost it the most digits."""
 
+from cardreplay.console.output import Form, paragraph, say, write_csv, write_json
+from cardreplay.console.table import print_table
 from cardreplay.explain import Explanation, Split
 from cardreplay.explain.rounding import agreeing_digits
 from cardreplay.views.equilibrium import label
-from cardreplay.views.output import Form, say, write_csv, write_json
-from cardreplay.views.replay import paragraph
-from cardreplay.views.table import print_table
 
 _PARTS = {
     "rounding": "replayed - exact, which is the same cards run without rounding",

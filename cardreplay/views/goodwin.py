@@ -1,7 +1,7 @@
 """A run of PTHERM5 or ZIEGLER: its tables as pages, JSON or CSV."""
 
+from cardreplay.console.output import Form, write_csv, write_json
 from cardreplay.goodwin.rows import Record, records
-from cardreplay.views.output import Form, write_csv, write_json
 from cardreplay.views.pages import report, write_pages
 from emulator.cdc6600 import Printout
 from fortran_ports.ptherm5.run import CHECK_VALUES

@@ -2,7 +2,8 @@
 
 import sys
 
-from cardreplay.views.output import say, warn
+from cardreplay.console.messages import warn
+from cardreplay.console.output import say
 from emulator.cdc6600 import Printout, paginate
 from emulator.errors import located
 

@@ -2,9 +2,10 @@
 
 import math
 
+from cardreplay.console.messages import warn
+from cardreplay.console.output import Form, write_json
 from cardreplay.goodwin.state import PATHS, PropaneState
 from cardreplay.views.columns import Row, show_columns
-from cardreplay.views.output import Form, warn, write_json
 
 UNITS = {
     "density": "mol/L",

@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 
 from cardreplay import files
+from cardreplay.console.messages import printable
+from cardreplay.console.output import Form, say, write_csv, write_json
 from cardreplay.deckformats import named_format
-from cardreplay.views.output import Form, printable, say, write_csv, write_json
 from emulator.cards import Card
 from emulator.cards.sheet import write_sheet
 from emulator.errors import InputError

@@ -1,16 +1,13 @@
 """A replayed job beside its printout: as tables, or a figure a line."""
 
-import shutil
-import sys
-import textwrap
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict, astuple, fields
 
 from cardreplay.comparison import Figure, Modern, Replay, Table, Verdict
+from cardreplay.console.output import Form, paragraph, say, write_csv, write_json
+from cardreplay.console.table import Marked, print_table
 from cardreplay.views.columns import LEGEND, Value, marked_values, shown
-from cardreplay.views.output import Form, say, write_csv, write_json
-from cardreplay.views.table import Marked, print_table
 
 _VALUES = ("printed", "replayed", "reference", "real fluid", "measured")
 _STYLES = {Verdict.EXACT: "green", Verdict.UNEXPLAINED: "red"}
@@ -30,11 +27,6 @@ class _Footnotes(dict[str, str]):
             say()
         for text, key in self.items():
             paragraph(f"{key} {text}", " " * (len(key) + 1))
-
-
-def paragraph(text: str, indent: str = "") -> None:
-    width = min(shutil.get_terminal_size().columns, 100) if sys.stdout.isatty() else 100
-    say(textwrap.fill(text, width, subsequent_indent=indent, break_on_hyphens=False))
 
 
 def tally(counts: Counter[Verdict]) -> str:

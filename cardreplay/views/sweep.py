@@ -7,7 +7,7 @@ from typing import TextIO
 from cardreplay.connolly.doubts import k_deviation
 from cardreplay.connolly.phases import Phases, unsolved
 from cardreplay.connolly.sweeping import Swept
-from cardreplay.views.output import JSON_FORMAT_VERSION, finite, write_csv
+from cardreplay.console.output import JSON_FORMAT_VERSION, finite, write_csv
 
 
 class Layout:

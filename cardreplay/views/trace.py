@@ -7,8 +7,9 @@ from decimal import Decimal
 from itertools import chain
 from typing import NamedTuple
 
+from cardreplay.console.messages import printable
+from cardreplay.console.output import Form, styled, write_csv, write_json
 from cardreplay.debugger.passes import Pass
-from cardreplay.views.output import Form, printable, styled, write_csv, write_json
 from cardreplay.views.trace_rows import DIGITS, Row, fraction, real
 from emulator.errors import InputError
 

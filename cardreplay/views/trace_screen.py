@@ -4,9 +4,9 @@ import textwrap
 
 from rich.text import Text
 
+from cardreplay.console.card import card_lines
+from cardreplay.console.messages import printable
 from cardreplay.debugger.session import Session
-from cardreplay.views.card import card_lines
-from cardreplay.views.output import printable
 from cardreplay.views.trace import cell
 from cardreplay.views.trace_rows import fraction, real
 from emulator.cards import COLUMNS

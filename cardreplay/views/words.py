@@ -4,8 +4,8 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from cardreplay.views.output import Form, say, write_csv, write_json
-from cardreplay.views.table import print_table
+from cardreplay.console.output import Form, say, write_csv, write_json
+from cardreplay.console.table import print_table
 from emulator.cdc6600 import Printout
 from emulator.cdc6600.words import last_places, octal, to_word
 

@@ -3,7 +3,8 @@
 import shutil
 import sys
 
-from cardreplay.views.output import printable, styled
+from cardreplay.console.messages import printable
+from cardreplay.console.output import styled
 from emulator.cards import COLUMNS, Card
 from emulator.cards.codes import ROW_BIT, ROWS, Code
 

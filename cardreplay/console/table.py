@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from cardreplay.views.output import printable, styled
+from cardreplay.console.messages import printable
+from cardreplay.console.output import styled
 
 
 class Marked(NamedTuple):

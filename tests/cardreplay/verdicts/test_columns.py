@@ -3,9 +3,9 @@ import math
 
 import pytest
 
-from cardreplay.views import table
+from cardreplay.console import table
+from cardreplay.console.output import Form
 from cardreplay.views.columns import Row, mark, show_columns, shown
-from cardreplay.views.output import Form
 
 ROWS = [
     Row("K", "", "1.82682", "1.82682", 1.8259903, 1.7969446),

@@ -1,19 +1,21 @@
-"""Standard output and standard error. Whatever a user wrote stays text on the way out."""
+"""Results on standard output. Whatever a user wrote stays text on the way out."""
 
 import csv
 import json
 import math
 import os
 import re
+import shutil
 import sys
+import textwrap
 from collections.abc import Iterable, Mapping, Sequence
 from enum import Enum, auto
 from typing import TextIO
 
+from cardreplay.console.messages import printable
 from emulator.errors import InputError
 
 JSON_FORMAT_VERSION = 1
-_CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?%?")
 
 
@@ -31,15 +33,6 @@ class Form(Enum):
         return cls.JSON if as_json else cls.CSV if as_csv else cls.TEXT
 
 
-def printable(text: str) -> str:
-    r"""Text with its control characters spelled out, so that a terminal obeys none.
-
-    >>> print(printable("\x1b[31m"))
-    \x1b[31m
-    """
-    return _CONTROL.sub(lambda match: ascii(match[0])[1:-1], text)
-
-
 def styled() -> bool:
     """Whether standard output is a terminal that wants colour."""
     return sys.stdout.isatty() and not os.environ.get("NO_COLOR")
@@ -50,15 +43,9 @@ def say(text: str = "") -> None:
     print(printable(text))
 
 
-def note(text: str) -> None:
-    """A line on standard error."""
-    sys.stdout.flush()
-    print(printable(text), file=sys.stderr)
-
-
-def warn(text: str) -> None:
-    """A warning on standard error."""
-    note(f"warning: {text}")
+def paragraph(text: str, indent: str = "") -> None:
+    width = min(shutil.get_terminal_size().columns, 100) if sys.stdout.isatty() else 100
+    say(textwrap.fill(text, width, subsequent_indent=indent, break_on_hyphens=False))
 
 
 def finite(value: object) -> object:

@@ -1,0 +1,1 @@
+"""Standard output and standard error: tables, progress, warnings, and the shared options."""

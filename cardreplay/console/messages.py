@@ -1,0 +1,26 @@
+"""Lines on standard error. The readers of files may use these, and nothing else here."""
+
+import re
+import sys
+
+_CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+
+
+def printable(text: str) -> str:
+    r"""Text with its control characters spelled out, so that a terminal obeys none.
+
+    >>> print(printable("\x1b[31m"))
+    \x1b[31m
+    """
+    return _CONTROL.sub(lambda match: ascii(match[0])[1:-1], text)
+
+
+def note(text: str) -> None:
+    """A line on standard error."""
+    sys.stdout.flush()
+    print(printable(text), file=sys.stderr)
+
+
+def warn(text: str) -> None:
+    """A warning on standard error."""
+    note(f"warning: {text}")
