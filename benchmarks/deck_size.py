@@ -11,7 +11,7 @@ from pathlib import Path
 
 from process import measure
 
-from cardreplay.deckformats import MAX_CARDS
+from cardreplay.files.deckformats import MAX_CARDS
 
 SIZES = (8, 10_000, MAX_CARDS)
 COMMANDS = (

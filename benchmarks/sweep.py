@@ -46,7 +46,7 @@ def coolprop_flash(problems: Sequence) -> Callable[[Sequence], None]:
     import CoolProp
 
     from cardreplay.connolly.modern import kelvin, reference_phases
-    from cardreplay.units import PASCAL_PER_PSI
+    from cardreplay.quantities.units import PASCAL_PER_PSI
 
     feeds = {
         problem: [(found.x[name] + found.y[name]) / 2 for name in COMPONENTS]

@@ -8,7 +8,7 @@ from cardreplay.console.messages import warn
 from cardreplay.console.options import AsCsv, AsJson
 from cardreplay.console.output import Form
 from cardreplay.errors import InputError
-from cardreplay.units import Temperature
+from cardreplay.quantities.units import Temperature
 
 
 def command(

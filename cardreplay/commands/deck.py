@@ -14,7 +14,7 @@ from cardreplay.console.card import print_card
 from cardreplay.console.messages import warn
 from cardreplay.console.options import AsCsv, AsJson, DeckCode, DeckFormat
 from cardreplay.console.output import Form
-from cardreplay.deckformats import named_format
+from cardreplay.files.deckformats import named_format
 from cardreplay.views.card_listing import print_cards, print_holes, print_tabulation
 from cardreplay.views.card_svg import cards_svg
 from emulator import unit_record

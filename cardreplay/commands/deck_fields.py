@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import replace
 
-from cardreplay.numerals import plain
+from cardreplay.quantities.numerals import plain
 from emulator.cards.card import field_mask
 from emulator.cards.codes import ROWS
 from emulator.errors import InputError

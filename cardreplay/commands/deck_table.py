@@ -7,7 +7,7 @@ import typer
 from cardreplay import files
 from cardreplay.console.options import AsCsv, AsJson
 from cardreplay.console.output import Form, write_csv, write_json
-from cardreplay.deckformats import named_format
+from cardreplay.files.deckformats import named_format
 from decks.restoration import TABLES, RestoredCard, restored, terms
 from emulator.cards.sheet import write_sheet
 from emulator.errors import InputError

@@ -5,11 +5,11 @@ from typing import Annotated
 
 import typer
 
-from cardreplay.atomic import replacing
 from cardreplay.console.messages import note
 from cardreplay.console.options import AsCsv, AsJson
 from cardreplay.console.output import Form
 from cardreplay.errors import InputError
+from cardreplay.files.atomic import replacing
 from cardreplay.plots import PLOTS, chart, check_plot, drawing
 from cardreplay.plots.listing import list_plots, write_numbers
 

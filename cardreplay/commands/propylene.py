@@ -8,7 +8,7 @@ from cardreplay.console.messages import warn
 from cardreplay.console.options import AsCsv, AsJson, Modern, TemperatureText
 from cardreplay.console.output import Form
 from cardreplay.errors import InputError
-from cardreplay.units import Pressure, Temperature, split_quantity
+from cardreplay.quantities.units import Pressure, Temperature, split_quantity
 
 if TYPE_CHECKING:
     from cardreplay.desk.tassoney import Propylene

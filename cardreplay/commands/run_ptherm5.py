@@ -51,7 +51,7 @@ def command(
     from cardreplay.console.messages import note
     from cardreplay.console.progress import progress_bar
     from cardreplay.files import display_name, read_deck
-    from cardreplay.units import Pressure
+    from cardreplay.quantities.units import Pressure
     from cardreplay.views.goodwin import show_run
     from fortran_ports.ptherm5.program import run_ptherm5
 

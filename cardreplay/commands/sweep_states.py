@@ -10,9 +10,9 @@ from typing import NamedTuple
 from cardreplay.commands.equilibrium_options import assignment, number
 from cardreplay.connolly.statefile import HEADINGS, StateColumns
 from cardreplay.connolly.sweeping import State
-from cardreplay.csvfile import open_table
 from cardreplay.files import display_name, open_lines
-from cardreplay.units import Pressure, Temperature
+from cardreplay.files.csvfile import open_table
+from cardreplay.quantities.units import Pressure, Temperature
 from emulator.errors import InputError
 
 MAX_STATES = 1_000_000

@@ -6,9 +6,9 @@ import numpy as np
 
 from cardreplay.components import reference_equilibrium
 from cardreplay.connolly.phases import Phases, present, solved, unsolved
+from cardreplay.quantities.units import Pressure, Temperature
 from cardreplay.reference import realfluid
 from cardreplay.reference.equilibrium import Status as Found
-from cardreplay.units import Pressure, Temperature
 from decks.constants import RANKINE_OFFSET
 from decks.operator import Status
 from decks.orders import Problem

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from cardreplay.connolly.doubts import constant_doubts, doubts, reconciled
 from cardreplay.connolly.phases import Phases, from_decks
-from cardreplay.units import Pressure, Temperature
+from cardreplay.quantities.units import Pressure, Temperature
 from decks import listing
 from decks.constants import RANKINE_OFFSET, component
 from decks.orders import Problem

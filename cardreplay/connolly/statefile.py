@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from cardreplay.connolly.state import pose
-from cardreplay.csvfile import PRESSURE, TEMPERATURE, Column, Row, Table
+from cardreplay.files.csvfile import PRESSURE, TEMPERATURE, Column, Row, Table
 from decks.constants import COMPONENTS, component
 from decks.orders import Problem
 from decks.procedure import arrange

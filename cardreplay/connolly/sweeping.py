@@ -9,7 +9,7 @@ from typing import NamedTuple
 from cardreplay.connolly.doubts import doubts, reconciled
 from cardreplay.connolly.phases import Phases, from_decks, unsolved
 from cardreplay.connolly.state import named_policy, rankine
-from cardreplay.units import Pressure, Temperature
+from cardreplay.quantities.units import Pressure, Temperature
 from decks.orders import Problem
 from decks.policy import Policy
 from decks.procedure import arrange, problem_for

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from cardreplay import catalog
 from cardreplay.crosscheck.method import Choices, Found, Method, ValueColumn
-from cardreplay.csvfile import Column, Row, Table, open_table
+from cardreplay.files.csvfile import Column, Row, Table, open_table
 from emulator.errors import InputError
 
 METHODS = catalog.methods()

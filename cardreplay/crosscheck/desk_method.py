@@ -2,9 +2,9 @@
 
 from cardreplay.crosscheck.method import Choices, Found, Quantity, Values, with_volumes
 from cardreplay.crosscheck.pure import CAPACITY, DENSITY, HEAT_CAPACITIES, VOLUME, Pure
-from cardreplay.csvfile import Table
 from cardreplay.desk.tassoney import propylene, worksheet
-from cardreplay.units import Pressure
+from cardreplay.files.csvfile import Table
+from cardreplay.quantities.units import Pressure
 
 _J_PER_LITER_ATM = 101.325
 

@@ -15,7 +15,7 @@ from cardreplay.crosscheck.method import (
     Values,
     with_volumes,
 )
-from cardreplay.csvfile import Row, Table
+from cardreplay.files.csvfile import Row, Table
 from decks.orders import Problem
 from decks.policy import Policy
 from decks.scaling import DENSITY, ENTHALPY, ENTROPY, FRACTION, K_VALUE

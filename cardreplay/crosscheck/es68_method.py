@@ -2,11 +2,11 @@
 
 from cardreplay.crosscheck.method import Choices, Found, Quantity
 from cardreplay.crosscheck.pure import Pure
-from cardreplay.csvfile import Table
 from cardreplay.errors import InputError
 from cardreplay.es68 import Substance, es68z
+from cardreplay.files.csvfile import Table
+from cardreplay.quantities.units import Pressure, Temperature
 from cardreplay.reference import es68, realfluid
-from cardreplay.units import Pressure, Temperature
 
 
 class Compressibility(Pure):

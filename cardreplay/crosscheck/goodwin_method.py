@@ -2,10 +2,10 @@
 
 from cardreplay.crosscheck.method import Choices, Found, Quantity, with_volumes
 from cardreplay.crosscheck.pure import CAPACITY, DENSITY, HEAT_CAPACITIES, VOLUME, Pure
-from cardreplay.csvfile import Table
+from cardreplay.files.csvfile import Table
 from cardreplay.goodwin import propane
+from cardreplay.quantities.units import Pressure
 from cardreplay.reference import goodwin
-from cardreplay.units import Pressure
 from fortran_ports.ptherm5.constants import load_constants
 
 

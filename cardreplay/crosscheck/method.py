@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from typing import ClassVar, Generic, NamedTuple, TypeVar
 
-from cardreplay.crosscheck.measures import conversion
-from cardreplay.csvfile import PRESSURE, TEMPERATURE, Column, Row, Table
+from cardreplay.files.csvfile import PRESSURE, TEMPERATURE, Column, Row, Table
+from cardreplay.quantities.measures import conversion
 from emulator.errors import InputError
 
 State = TypeVar("State")

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from cardreplay.crosscheck.method import Choices, Found, Method, Quantity
-from cardreplay.csvfile import PRESSURE, TEMPERATURE, Row, Table
 from cardreplay.errors import InputError, NoSolution
-from cardreplay.units import Pressure, Temperature
+from cardreplay.files.csvfile import PRESSURE, TEMPERATURE, Row, Table
+from cardreplay.quantities.units import Pressure, Temperature
 
 CAPACITY = "J/(mol K)"
 DENSITY = Quantity("density", "mol/L", ("rho", "d", "molar density"))

@@ -7,7 +7,7 @@ from functools import cached_property
 
 from cardreplay.connolly.tracing import Traced, traced
 from cardreplay.debugger.storage import Groups, stored_values
-from cardreplay.numerals import plain
+from cardreplay.quantities.numerals import plain
 from decks.machine_room import Operation
 from emulator.cards import Card
 from emulator.cards.sheet import SheetCard

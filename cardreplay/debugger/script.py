@@ -8,7 +8,7 @@ from cardreplay.console.messages import note
 from cardreplay.console.output import say
 from cardreplay.debugger.commands import HELP, obey
 from cardreplay.debugger.session import Session
-from cardreplay.encoding import decoded_lines
+from cardreplay.files.encoding import decoded_lines
 from cardreplay.views.trace_screen import machine_lines, stop_lines
 from emulator.errors import InputError, located
 

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from cardreplay.quantities.units import Pressure, Temperature
 from cardreplay.reference import realfluid
 from cardreplay.reference.fluid import Branch
 from cardreplay.reference.realfluid_model import Unavailable, coolprop, model
-from cardreplay.units import Pressure, Temperature
 from emulator.errors import InputError
 from fortran_ports.es68.deck import Substance
 

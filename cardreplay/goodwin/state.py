@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from cardreplay.errors import InputError, NoSolution
-from cardreplay.units import Pressure, Temperature
+from cardreplay.quantities.units import Pressure, Temperature
 from emulator.cdc6600 import DOUBLE, arithmetic_named, fault_name
 from fortran_ports.ptherm5.constants import load_constants
 from fortran_ports.ptherm5.fits import Stop

@@ -1,7 +1,7 @@
 """An HTML page on its way to a file."""
 
-from cardreplay.atomic import replacing
 from cardreplay.console.messages import note
+from cardreplay.files.atomic import replacing
 
 
 def write_page(path: str, page: str) -> None:

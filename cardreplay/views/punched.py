@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from cardreplay import files
 from cardreplay.console.messages import printable
 from cardreplay.console.output import Form, say, write_csv, write_json
-from cardreplay.deckformats import named_format
+from cardreplay.files.deckformats import named_format
 from emulator.cards import Card
 from emulator.cards.sheet import write_sheet
 from emulator.errors import InputError

@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from cardreplay.comparison import load_printed
-from cardreplay.csvfile import Column, Row, Table, open_table
-from cardreplay.units import Temperature
+from cardreplay.files.csvfile import Column, Row, Table, open_table
+from cardreplay.quantities.units import Temperature
 from emulator.errors import InputError
 
 PRINTED = files("cardreplay.desk") / "calorimetry" / "printed"

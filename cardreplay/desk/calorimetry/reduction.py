@@ -14,8 +14,8 @@ from numpy.polynomial import Polynomial
 
 from cardreplay.desk.calorimetry.measurements import Measurement, Run, Unit, liquid_key
 from cardreplay.errors import InputError, NoSolution, require
+from cardreplay.quantities.units import Temperature
 from cardreplay.reference import realfluid
-from cardreplay.units import Temperature
 
 # CoolProp lacks this liquid. Its isomer has the same molar mass and boils 9 K higher.
 _STAND_INS = {"methylcyclopentane": "cyclohexane"}

@@ -1,7 +1,7 @@
 import pytest
 
 from cardreplay.connolly.statefile import HEADINGS, StateColumns
-from cardreplay.csvfile import open_table
+from cardreplay.files.csvfile import open_table
 from emulator.errors import InputError
 
 TABLE_VIII = (("ethane", "methane", "ethylene"), 49169000, 73480, 63080000)

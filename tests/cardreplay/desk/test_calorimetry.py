@@ -3,8 +3,8 @@ import pytest
 from cardreplay.desk.calorimetry import connolly, read_runs, reduce_run
 from cardreplay.desk.calorimetry.reduction import equation_1
 from cardreplay.errors import InputError, NoSolution
+from cardreplay.quantities.units import Temperature
 from cardreplay.reference import realfluid
-from cardreplay.units import Temperature
 
 library = pytest.importorskip("CoolProp.CoolProp")
 

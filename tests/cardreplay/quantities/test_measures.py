@@ -1,6 +1,6 @@
 import pytest
 
-from cardreplay.crosscheck.measures import conversion
+from cardreplay.quantities.measures import conversion
 
 
 @pytest.mark.parametrize(

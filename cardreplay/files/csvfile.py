@@ -17,10 +17,10 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import TypeVar
 
-from cardreplay import numerals
 from cardreplay.console.messages import warn
 from cardreplay.files import display_name, open_lines
-from cardreplay.units import Pressure, Temperature
+from cardreplay.quantities import numerals
+from cardreplay.quantities.units import Pressure, Temperature
 from emulator.errors import InputError
 
 TEMPERATURE = ("T", "temperature", "temp")

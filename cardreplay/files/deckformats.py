@@ -6,7 +6,7 @@ from itertools import islice
 from pathlib import PurePath
 from typing import NamedTuple
 
-from cardreplay.encoding import decoded_lines, refuse_documents, wide_encoding
+from cardreplay.files.encoding import decoded_lines, refuse_documents, wide_encoding
 from emulator.cards import Card, binary
 from emulator.cards.codes import Code
 from emulator.cards.sheet import SheetCard, assemble, is_sheet, write_sheet

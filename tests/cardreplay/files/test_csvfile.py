@@ -2,8 +2,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from cardreplay.csvfile import Column, Table, open_table
 from cardreplay.errors import InputError
+from cardreplay.files.csvfile import Column, Table, open_table
 
 CLEAN = "name,T (F),P [psia]\nfirst,-40.5,1734.8\nsecond,32,14.696\n"
 STATES = [(-40.5, "F", 1734.8, "psia"), (32, "F", 14.696, "psia")]

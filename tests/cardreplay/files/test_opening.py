@@ -1,7 +1,8 @@
 import pytest
 
-from cardreplay import deckformats, files
+from cardreplay import files
 from cardreplay.errors import InputError
+from cardreplay.files import deckformats
 from emulator.cards import Card
 
 TEXT = "A TITLE\n  1.5 -2.\n\n12\n"
@@ -40,12 +41,17 @@ def test_an_ordinary_file_gives_the_clean_deck(saved, content):
     assert files.read_deck(saved(content)) == CARDS
 
 
+def text_of(path):
+    with files.open_lines(path) as lines:
+        return "".join(lines)
+
+
 def test_a_line_end_split_between_two_blocks_is_one_line_end(saved):
-    assert files.read_text(saved("1" + "\r\n" * 40_000)) == "1" + "\n" * 40_000
+    assert text_of(saved("1" + "\r\n" * 40_000)) == "1" + "\n" * 40_000
 
 
 def test_a_code_page_is_not_guessed_silently(saved, capsys):
-    assert files.read_text(saved("1\nRéglé".encode("cp1252"))) == "1\nRéglé\n"
+    assert text_of(saved("1\nRéglé".encode("cp1252"))) == "1\nRéglé\n"
     assert "line 2: the encoding is not UTF-8" in capsys.readouterr().err
 
 

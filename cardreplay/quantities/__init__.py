@@ -1,0 +1,1 @@
+"""Numbers, units and component names as people write them."""
