@@ -9,7 +9,7 @@ __version__ = "0.1.0"
 _HOMES = {
     "replay": "cardreplay.jobs",
     "JOBS": "cardreplay.jobs",
-    "Verdict": "cardreplay.comparison",
+    "Verdict": "cardreplay.verdicts",
     "equilibrium": "cardreplay.connolly.state",
     "sweep": "cardreplay.connolly.sweeping",
     "Policy": "decks.policy",
@@ -44,7 +44,6 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
-    from cardreplay.comparison import Verdict
     from cardreplay.connolly.state import equilibrium
     from cardreplay.connolly.sweeping import sweep
     from cardreplay.desk.tassoney import propylene
@@ -52,6 +51,7 @@ if TYPE_CHECKING:
     from cardreplay.files import read_deck, write_deck
     from cardreplay.goodwin import propane
     from cardreplay.jobs import JOBS, replay
+    from cardreplay.verdicts import Verdict
     from decks.policy import Policy
     from emulator.cards import Card
     from emulator.ibm604 import MachineStop

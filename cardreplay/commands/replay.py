@@ -5,12 +5,12 @@ from typing import Annotated
 import typer
 
 from cardreplay import jobs
-from cardreplay.comparison import Replay
-from cardreplay.comparison.figures import check_tables
 from cardreplay.console.messages import note, warn
 from cardreplay.console.options import ArithmeticName, AsCsv, AsJson, Modern
 from cardreplay.console.output import Form, say
 from cardreplay.errors import InputError
+from cardreplay.verdicts import Replay
+from cardreplay.verdicts.figures import check_tables
 from cardreplay.views.replay import show_replay
 
 

@@ -4,14 +4,14 @@ from typing import Annotated
 
 import typer
 
-from cardreplay.comparison import Replay, Verdict
-from cardreplay.comparison.figures import check_tables
 from cardreplay.console.messages import note, warn
 from cardreplay.console.options import AsCsv, AsJson
 from cardreplay.console.output import Form
 from cardreplay.console.progress import progress_bar
 from cardreplay.errors import InputError, MissingExtra
 from cardreplay.jobs import JOBS, check_job, replay
+from cardreplay.verdicts import Replay, Verdict
+from cardreplay.verdicts.figures import check_tables
 from cardreplay.views.verification import Choice, show_verification
 
 _CHOICES = (*map(str, Verdict), "new", "all")

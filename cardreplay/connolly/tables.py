@@ -4,8 +4,8 @@ from functools import cache
 from importlib.resources import files
 from typing import NamedTuple
 
-from cardreplay.comparison import PrintedTable, load_printed
 from cardreplay.connolly.state import pose
+from cardreplay.verdicts import PrintedTable, load_printed
 from decks.orders import Problem
 
 # Each system has a table of K and a table of phases, with the same rows.

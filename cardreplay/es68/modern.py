@@ -4,12 +4,12 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from cardreplay.comparison import Modern
 from cardreplay.es68.fluids import RealFluid, Units, identify
 from cardreplay.reference import es68 as reference
 from cardreplay.reference.fluid import Branch
 from cardreplay.reference.ideal_gas import R
 from cardreplay.reference.realfluid import State, known
+from cardreplay.verdicts import Modern
 from fortran_ports import es68m, es68z
 from fortran_ports.es68.deck import Substance
 from fortran_ports.es68.phase import is_liquid

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 from importlib.resources import files
 
-from cardreplay.comparison import Figure, Modern, Replay, Table, Verdict, compare, load_printed
-from cardreplay.comparison.printed import Place
+from cardreplay.verdicts import Figure, Modern, Replay, Table, Verdict, compare, load_printed
+from cardreplay.verdicts.printed import Place
 from emulator.cdc6600 import Printout
 from emulator.records import read_records
 from fortran_ports import es68m, es68z

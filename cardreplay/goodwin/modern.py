@@ -6,12 +6,12 @@ A table's function takes either of the two, and a replayed row for its given val
 import math
 from collections.abc import Callable, Mapping
 
-from cardreplay.comparison import Modern
-from cardreplay.comparison.printed import Place
 from cardreplay.goodwin.rows import numbers
 from cardreplay.reference.goodwin import Reference
 from cardreplay.reference.goodwin_real import RealPropane
 from cardreplay.reference.realfluid import known
+from cardreplay.verdicts import Modern
+from cardreplay.verdicts.printed import Place
 from emulator.cdc6600 import DOUBLE, Printout
 from fortran_ports.ptherm5.comparisons import lacam_route, rao_speed, yesavage_route
 from fortran_ports.ptherm5.constants import load_constants

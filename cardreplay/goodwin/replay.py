@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from importlib.resources import files
 
-from cardreplay.comparison import Replay, compare, load_printed
+from cardreplay.verdicts import Replay, compare, load_printed
 from emulator.cdc6600 import Printout
 
 _NOTE = (

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from cardreplay import catalog
-from cardreplay.comparison import Replay
+from cardreplay.verdicts import Replay
 from emulator.errors import InputError
 
 DEFAULT_JOB = "table-viii"

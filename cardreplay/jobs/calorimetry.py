@@ -1,10 +1,10 @@
 """Connolly's Part II: Table II from the measurements of Table I. Needs CoolProp."""
 
-from cardreplay.comparison import Modern, Replay, compare, load_printed
 from cardreplay.desk.calorimetry import connolly, reduce_run
 from cardreplay.desk.calorimetry.measurements import PRINTED, table_ii
 from cardreplay.jobs import Options
 from cardreplay.reference.realfluid import known
+from cardreplay.verdicts import Modern, Replay, compare, load_printed
 
 _TITLE = "Table II: isobaric heat capacity at the bubble point, Btu/(lb R)"
 _NOTES = (

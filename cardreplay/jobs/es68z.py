@@ -1,9 +1,9 @@
 """ES68Z beside the 16 examples of Redlich and Ngo's report."""
 
-from cardreplay.comparison import Replay
 from cardreplay.es68 import report_deck, run_es68z
 from cardreplay.es68.replay import judge
 from cardreplay.jobs import Options
+from cardreplay.verdicts import Replay
 
 _TITLES = {
     "pitzer-0.0": "Pitzer's tables, acentric factor 0.0",

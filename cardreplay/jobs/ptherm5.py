@@ -1,8 +1,8 @@
 """Goodwin's PTHERM5 beside those of its tables that survive in the scan."""
 
-from cardreplay.comparison import Replay
 from cardreplay.goodwin.replay import judge
 from cardreplay.jobs import Options
+from cardreplay.verdicts import Replay
 from emulator.cdc6600 import Printout
 from fortran_ports.ptherm5.program import run_ptherm5
 

@@ -2,9 +2,9 @@
 
 from importlib.resources import files
 
-from cardreplay.comparison import Modern, PrintedTable, Replay, compare, load_printed
-from cardreplay.comparison.printed import Place
 from cardreplay.jobs import Options
+from cardreplay.verdicts import Modern, PrintedTable, Replay, compare, load_printed
+from cardreplay.verdicts.printed import Place
 from decks import listing, policy
 from decks.procedure import card_count, machine_minutes
 from decks.repunching import PRINTED_COMPONENTS

@@ -3,12 +3,12 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from cardreplay.comparison import Modern, Replay, Table, compare
 from cardreplay.connolly.absolute import absolute_properties
 from cardreplay.connolly.modern import kelvin, real_phases, reference_phases
 from cardreplay.connolly.phases import Phases, from_decks
 from cardreplay.connolly.tables import PrintedState, printed_states, printed_table
 from cardreplay.jobs import Options
+from cardreplay.verdicts import Modern, Replay, Table, compare
 from decks.policy import Policy
 from decks.procedure import card_count, machine_minutes, run_procedure
 

@@ -2,12 +2,12 @@
 
 from decimal import Decimal
 
-from cardreplay.comparison import Modern, Replay, Table, compare, load_printed
 from cardreplay.desk.tassoney.state import Propylene, propylene
 from cardreplay.desk.tassoney.tables import TABLES, Given, entry_of, given
 from cardreplay.desk.tassoney.worksheet import PRINTED, rounded
 from cardreplay.jobs import Options
 from cardreplay.reference.realfluid import known
+from cardreplay.verdicts import Modern, Replay, Table, compare, load_printed
 
 _NOTES = (
     "Rows are T and V (L/mol). Heat capacities are in L atm/(mol K), or in Btu/(lb F) where "

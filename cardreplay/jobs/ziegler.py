@@ -1,8 +1,8 @@
 """Goodwin's ZIEGLER beside its two tables."""
 
-from cardreplay.comparison import Replay
 from cardreplay.goodwin.replay import judge
 from cardreplay.jobs import Options
+from cardreplay.verdicts import Replay
 from emulator.cdc6600 import Printout
 from fortran_ports.ziegler.program import run_ziegler
 

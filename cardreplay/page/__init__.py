@@ -5,11 +5,11 @@ Python records and judges everything; the page's scripts only draw the record.
 
 from collections.abc import Sequence
 
-from cardreplay.comparison import Replay
 from cardreplay.connolly.tracing import Traced
 from cardreplay.jobs import JOBS, check_job
 from cardreplay.page import comparison, fortran, machine
 from cardreplay.page.document import document
+from cardreplay.verdicts import Replay
 
 __all__ = ["deck_page", "job_page"]
 

@@ -3,10 +3,10 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from cardreplay.comparison import Figure, Modern, Replay, Table, Verdict
 from cardreplay.console.table import Marked
 from cardreplay.page.document import Part, filled, text
-from cardreplay.views.columns import MARKER, Value, marked_values
+from cardreplay.verdicts import Figure, Modern, Replay, Table, Verdict
+from cardreplay.verdicts.columns import MARKER, Value, marked_values
 
 _MEANINGS = {
     Verdict.EXACT: "every printed digit is reproduced",

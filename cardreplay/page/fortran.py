@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Mapping
 
-from cardreplay.comparison import Figure, Replay
 from cardreplay.page import comparison
 from cardreplay.page.cards import CODE, spelled
 from cardreplay.page.document import Part, asset, legible, text
+from cardreplay.verdicts import Figure, Replay
 from emulator.cdc6600 import CardRead, Cell, Field, Printout, paginate
 
 _Figures = Mapping[tuple[str, str, str], tuple[int, Figure]]

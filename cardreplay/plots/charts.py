@@ -7,8 +7,8 @@ from enum import StrEnum
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
-from cardreplay.comparison import PrintedTable, Verdict
-from cardreplay.comparison.judge import as_decimal
+from cardreplay.verdicts import PrintedTable, Verdict
+from cardreplay.verdicts.judge import as_decimal
 
 Point = tuple[float, float]
 Corner = Literal["upper left", "upper right", "lower left", "lower right"]

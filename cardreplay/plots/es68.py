@@ -2,7 +2,6 @@
 
 from importlib.resources import files
 
-from cardreplay.comparison import load_printed
 from cardreplay.es68 import Substance, es68z, report_deck, run_es68z
 from cardreplay.plots.charts import (
     GAP,
@@ -17,6 +16,7 @@ from cardreplay.plots.charts import (
     steps,
     whole,
 )
+from cardreplay.verdicts import load_printed
 from fortran_ports.es68z.results import Problem
 
 _ACENTRIC_FACTORS = ("0.0", "0.5")  # the first two problems of the report's deck

@@ -4,7 +4,6 @@ from collections.abc import Callable, Sequence
 from importlib.resources import files
 from typing import NamedTuple
 
-from cardreplay.comparison import load_printed
 from cardreplay.errors import require
 from cardreplay.goodwin.rows import numbers
 from cardreplay.plots.charts import (
@@ -21,6 +20,7 @@ from cardreplay.plots.charts import (
 )
 from cardreplay.reference.goodwin import Reference
 from cardreplay.reference.goodwin_real import RealPropane
+from cardreplay.verdicts import load_printed
 from emulator.cdc6600 import DOUBLE
 from fortran_ports.ptherm5.comparisons import lacam_route, yesavage_route
 from fortran_ports.ptherm5.constants import load_constants

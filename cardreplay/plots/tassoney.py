@@ -2,7 +2,6 @@
 
 from decimal import Decimal
 
-from cardreplay.comparison import PrintedTable, load_printed
 from cardreplay.desk.tassoney import worksheet
 from cardreplay.desk.tassoney.tables import given
 from cardreplay.plots.charts import (
@@ -16,6 +15,7 @@ from cardreplay.plots.charts import (
     steps,
     whole,
 )
+from cardreplay.verdicts import PrintedTable, load_printed
 
 _KELVIN = (450, 500, 550, 615, 700, 900, 1500)  # seven of his fifteen isotherms
 _METHODS = {Source.REPLAYED: worksheet.AS_HE_DID_IT, Source.REFERENCE: worksheet.AS_IT_SHOULD_BE}

@@ -6,7 +6,7 @@ from cardreplay.console.output import Form, say, write_csv, write_json
 from cardreplay.console.table import Marked, print_table
 from cardreplay.desk.calorimetry import Reduction
 from cardreplay.quantities.units import Temperature
-from cardreplay.views.columns import LEGEND, marked_values
+from cardreplay.verdicts.columns import LEGEND, marked_values
 
 Printed = Mapping[Temperature, Mapping[str, str]]
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from cardreplay.console.output import Form, paragraph, say, write_csv, write_json
 from cardreplay.console.table import Marked, print_table
 from cardreplay.crosscheck.check import SOURCES, CheckedRow, CrossCheck, Value
-from cardreplay.views.columns import LEGEND, mark, shown
+from cardreplay.verdicts.columns import LEGEND, mark, shown
 
 _NUMBERS = ("quantity", "unit", "yours", *SOURCES)
 _DEVIATIONS = tuple(f"percent_from_{source}" for source in SOURCES)

@@ -5,7 +5,7 @@ from dataclasses import asdict
 from cardreplay.connolly.phases import Phases
 from cardreplay.connolly.state import Equilibrium
 from cardreplay.console.output import Form, say, write_json
-from cardreplay.views.columns import Row, print_columns, show_columns
+from cardreplay.verdicts.columns import Row, print_columns, show_columns
 
 _DEPARTURES = "S and H are departures from the ideal gas at the same temperature and density."
 

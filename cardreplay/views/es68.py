@@ -69,7 +69,7 @@ def _mixture_rows(each: es68m.Composition) -> Iterator[list[object]]:
 def write_comparison(run: Run, sections: "list[Section]", form: Form) -> None:
     """Replayed, reference and real fluid. The text leaves out figures that repeat others."""
     from cardreplay.es68.modern import Comparison
-    from cardreplay.views.columns import Row, print_columns
+    from cardreplay.verdicts.columns import Row, print_columns
 
     if form is Form.CSV:
         write_csv(Comparison._fields, (row for each in sections for row in each.comparisons))

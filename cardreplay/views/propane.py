@@ -5,7 +5,7 @@ import math
 from cardreplay.console.messages import warn
 from cardreplay.console.output import Form, write_json
 from cardreplay.goodwin.state import PATHS, PropaneState
-from cardreplay.views.columns import Row, show_columns
+from cardreplay.verdicts.columns import Row, show_columns
 
 UNITS = {
     "density": "mol/L",

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from cardreplay.console.output import Form, say, write_csv, write_json
 from cardreplay.desk.tassoney import Propylene
 from cardreplay.desk.tassoney.tables import printed_at
-from cardreplay.views.columns import Row, as_records, show_columns, shown
+from cardreplay.verdicts.columns import Row, as_records, show_columns, shown
 
 _MOLAR, _BTU = "L atm/(mol K)", "Btu/(lb F)"
 _RESULTS = {

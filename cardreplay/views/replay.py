@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict, astuple, fields
 
-from cardreplay.comparison import Figure, Modern, Replay, Table, Verdict
 from cardreplay.console.output import Form, paragraph, say, write_csv, write_json
 from cardreplay.console.table import Marked, print_table
-from cardreplay.views.columns import LEGEND, Value, marked_values, shown
+from cardreplay.verdicts import Figure, Modern, Replay, Table, Verdict
+from cardreplay.verdicts.columns import LEGEND, Value, marked_values, shown
 
 _VALUES = ("printed", "replayed", "reference", "real fluid", "measured")
 _STYLES = {Verdict.EXACT: "green", Verdict.UNEXPLAINED: "red"}

@@ -3,9 +3,9 @@
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 
-from cardreplay.comparison import Figure, Replay, Table, Verdict
 from cardreplay.console.output import Form, say, write_csv, write_json
 from cardreplay.console.table import Marked, print_table
+from cardreplay.verdicts import Figure, Replay, Table, Verdict
 from cardreplay.views.replay import count_record, figure_record, print_figures, write_figures_csv
 
 Choice = Callable[[Figure], bool]

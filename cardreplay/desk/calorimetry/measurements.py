@@ -7,9 +7,9 @@ from importlib.resources import files
 from pathlib import Path
 from typing import NamedTuple
 
-from cardreplay.comparison import load_printed
 from cardreplay.files.csvfile import Column, Row, Table, open_table
 from cardreplay.quantities.units import Temperature
+from cardreplay.verdicts import load_printed
 from emulator.errors import InputError
 
 PRINTED = files("cardreplay.desk") / "calorimetry" / "printed"

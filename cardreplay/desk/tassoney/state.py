@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import cache
 
-from cardreplay.comparison import load_printed
 from cardreplay.desk.tassoney import worksheet
 from cardreplay.desk.tassoney.worksheet import (
     AS_HE_DID_IT,
@@ -19,6 +18,7 @@ from cardreplay.desk.tassoney.worksheet import (
 )
 from cardreplay.errors import InputError, NoSolution
 from cardreplay.reference import bwr, realfluid
+from cardreplay.verdicts import load_printed
 
 Entries = dict[str, float]
 

@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from cardreplay.comparison import PrintedTable, Verdict, load_printed
 from cardreplay.desk.tassoney.state import kelvin
 from cardreplay.desk.tassoney.worksheet import PRINTED
+from cardreplay.verdicts import PrintedTable, Verdict, load_printed
 
 # Name, constants and title.
 TABLES = (

@@ -9,7 +9,7 @@ from functools import cache
 from importlib.resources import files
 from typing import NamedTuple
 
-from cardreplay.comparison import load_printed
+from cardreplay.verdicts import load_printed
 from emulator.errors import InputError
 
 PRINTED = files("cardreplay.desk") / "tassoney" / "printed"

@@ -3,12 +3,12 @@ from decimal import Decimal
 
 import pytest
 
-from cardreplay.comparison import load_printed
 from cardreplay.desk.tassoney import propylene
 from cardreplay.desk.tassoney.state import ideal_gas_cp
 from cardreplay.desk.tassoney.worksheet import AS_HE_DID_IT, PRINTED, SETS, constants, work
 from cardreplay.errors import InputError, NoSolution
 from cardreplay.reference.bwr import BWR, Constants
+from cardreplay.verdicts import load_printed
 
 
 def test_the_sample_at_one_liter_is_his_digit_for_digit():

@@ -4,11 +4,11 @@ from decimal import Decimal
 
 import pytest
 
-from cardreplay.comparison import Verdict
-from cardreplay.comparison.judge import within_last_place
 from cardreplay.desk.tassoney import worksheet
 from cardreplay.errors import MissingExtra
 from cardreplay.jobs import replay
+from cardreplay.verdicts import Verdict
+from cardreplay.verdicts.judge import within_last_place
 
 
 @pytest.fixture(scope="module")

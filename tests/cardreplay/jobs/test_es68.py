@@ -4,8 +4,8 @@ from collections import Counter
 import pytest
 
 from cardreplay import jobs
-from cardreplay.comparison import Verdict
 from cardreplay.es68 import report_deck, run_es68m
+from cardreplay.verdicts import Verdict
 
 AGREEING = Verdict.EXACT, Verdict.FITTED
 

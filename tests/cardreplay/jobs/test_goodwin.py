@@ -6,10 +6,10 @@ from importlib.resources import files
 
 import pytest
 
-from cardreplay.comparison import Verdict, load_printed
-from cardreplay.comparison.judge import as_decimal
 from cardreplay.goodwin import records
 from cardreplay.jobs import ptherm5, replay, ziegler
+from cardreplay.verdicts import Verdict, load_printed
+from cardreplay.verdicts.judge import as_decimal
 from emulator.records import read_records
 from fortran_ports.ptherm5.constants import load_constants
 

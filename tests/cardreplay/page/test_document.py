@@ -3,9 +3,9 @@ from html import escape
 
 import pytest
 
-from cardreplay.comparison import Figure, Modern, Replay, Table, Verdict
 from cardreplay.jobs import replay, ziegler
 from cardreplay.page import job_page
+from cardreplay.verdicts import Figure, Modern, Replay, Table, Verdict
 from emulator.cdc6600 import paginate
 from emulator.errors import InputError
 

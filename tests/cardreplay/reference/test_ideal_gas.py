@@ -3,8 +3,8 @@ from importlib.resources import files
 
 import pytest
 
-from cardreplay.comparison import load_printed
 from cardreplay.reference import ideal_gas, realfluid
+from cardreplay.verdicts import load_printed
 
 GASES = ["methane", "ethylene", "ethane", "propane"]
 

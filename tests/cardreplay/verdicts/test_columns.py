@@ -5,7 +5,7 @@ import pytest
 
 from cardreplay.console import table
 from cardreplay.console.output import Form
-from cardreplay.views.columns import Row, mark, show_columns, shown
+from cardreplay.verdicts.columns import Row, mark, show_columns, shown
 
 ROWS = [
     Row("K", "", "1.82682", "1.82682", 1.8259903, 1.7969446),

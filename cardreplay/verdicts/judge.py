@@ -4,8 +4,8 @@ import re
 from collections.abc import Mapping
 from decimal import Decimal, InvalidOperation
 
-from cardreplay.comparison.figures import Figure, Modern, Table, Verdict
-from cardreplay.comparison.printed import KnownMismatch, Place, PrintedCell, PrintedTable
+from cardreplay.verdicts.figures import Figure, Modern, Table, Verdict
+from cardreplay.verdicts.printed import KnownMismatch, Place, PrintedCell, PrintedTable
 
 _E_FORMAT = re.compile(r"\.(\d+)E[-+]\d\d")
 

@@ -1,8 +1,8 @@
 """Printed figures beside replayed ones, with one verdict each."""
 
-from cardreplay.comparison.figures import Figure, Modern, Replay, Table, Verdict
-from cardreplay.comparison.judge import compare
-from cardreplay.comparison.printed import PrintedTable, load_printed
+from cardreplay.verdicts.figures import Figure, Modern, Replay, Table, Verdict
+from cardreplay.verdicts.judge import compare
+from cardreplay.verdicts.printed import PrintedTable, load_printed
 
 __all__ = [
     "Figure",

@@ -1,6 +1,6 @@
 import pytest
 
-from cardreplay.comparison import Verdict, compare, load_printed
+from cardreplay.verdicts import Verdict, compare, load_printed
 
 REPAIRS = "table\trow\tcolumn\tas_read\trestored\tstatus\tevidence\n"
 MISMATCHES = "table\trow\tcolumn\treplayed\tverdict\tevidence\n"

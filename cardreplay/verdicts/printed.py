@@ -13,7 +13,7 @@ from dataclasses import dataclass
 from importlib.resources.abc import Traversable
 from typing import NamedTuple
 
-from cardreplay.comparison.figures import Verdict
+from cardreplay.verdicts.figures import Verdict
 from emulator.records import read_records
 
 Place = tuple[str, str]

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from cardreplay.comparison.judge import as_decimal
 from cardreplay.console.output import Form, say, write_csv, write_json
 from cardreplay.console.table import Marked, print_table
+from cardreplay.verdicts.judge import as_decimal
 
 MARKER = "|"
 LEGEND = f"{MARKER} stands before the first digit that differs from the value to its left."
