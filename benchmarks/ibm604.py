@@ -8,7 +8,7 @@ import time
 
 from process import measure
 
-from cardreplay.jobs import table_viii
+from cardreplay.connolly.jobs import table_viii
 from emulator import ibm604
 
 

@@ -5,14 +5,14 @@ from typing import Annotated
 import typer
 
 from cardreplay import files
-from cardreplay.commands import equilibrium_options as shared
+from cardreplay.connolly.commands import options as shared
+from cardreplay.connolly.jobs.table_viii import printed_state
 from cardreplay.connolly.state import equilibrium
 from cardreplay.console.messages import warn
 from cardreplay.console.options import AsCsv, AsJson, DeckCode, DeckFormat
 from cardreplay.console.output import Form
 from cardreplay.errors import InputError, MissingExtra, require
 from cardreplay.explain import Explanation, explain, explain_deck
-from cardreplay.jobs.table_viii import printed_state
 from cardreplay.views.explain import show_explanation
 from decks.policy import Policy
 from emulator.errors import located

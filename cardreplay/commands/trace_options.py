@@ -5,9 +5,10 @@ from typing import Annotated, NamedTuple
 import typer
 
 from cardreplay import files
+from cardreplay.connolly.jobs import table_viii
 from cardreplay.console.messages import warn
 from cardreplay.debugger.passes import Pass, job_passes
-from cardreplay.jobs import DEFAULT_JOB, table_viii
+from cardreplay.jobs import DEFAULT_JOB
 from decks.table_viii import Job
 from emulator.errors import InputError
 from emulator.ibm604.check import first_stray

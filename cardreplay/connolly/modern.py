@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from cardreplay.components import reference_equilibrium
+from cardreplay.connolly.converged import reference_equilibrium
 from cardreplay.connolly.phases import Phases, present, solved, unsolved
 from cardreplay.quantities.units import Pressure, Temperature
 from cardreplay.reference import realfluid

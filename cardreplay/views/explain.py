@@ -1,10 +1,10 @@
 """A result's error in its parts, and the cards that cost it the most digits."""
 
+from cardreplay.connolly.view import label
 from cardreplay.console.output import Form, paragraph, say, write_csv, write_json
 from cardreplay.console.table import print_table
 from cardreplay.explain import Explanation, Split
 from cardreplay.explain.rounding import agreeing_digits
-from cardreplay.views.equilibrium import label
 
 _PARTS = {
     "rounding": "replayed - exact, which is the same cards run without rounding",

@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from cardreplay.jobs import table_viii
+from cardreplay.connolly.jobs import table_viii
 from decks.procedure import card_count
 
 

@@ -1,10 +1,10 @@
 import pytest
 
+from cardreplay.connolly.jobs import table_viii
 from cardreplay.debugger.keyboard import key_names
 from cardreplay.debugger.passes import Pass, job_passes
 from cardreplay.debugger.session import Session
 from cardreplay.debugger.terminal import Keys
-from cardreplay.jobs import table_viii
 from emulator.cards.sheet import assemble
 
 

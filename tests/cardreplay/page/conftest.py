@@ -4,8 +4,9 @@ from html.parser import HTMLParser
 
 import pytest
 
+from cardreplay.connolly.jobs import table_viii
 from cardreplay.connolly.tracing import traced
-from cardreplay.jobs import replay, table_viii
+from cardreplay.jobs import replay
 from cardreplay.page import deck_page, job_page
 from emulator.cards.sheet import assemble
 

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from cardreplay import plots
+from cardreplay.connolly.plots.isotherms import isotherm
 from cardreplay.es68 import report_deck, run_es68z
-from cardreplay.plots.isotherms import isotherm
 from decks import machine_room
 
 chart = cache(plots.chart)

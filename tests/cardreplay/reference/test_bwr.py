@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from cardreplay.components import reference_fluid
+from cardreplay.connolly.converged import reference_fluid
 from cardreplay.reference.bwr import BWR
 from decks.constants import PSIA_FT3_PER_BTU, R
 

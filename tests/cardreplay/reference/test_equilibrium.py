@@ -3,7 +3,7 @@ import itertools
 import numpy as np
 import pytest
 
-from cardreplay.components import critical_constants, reference_equilibrium, reference_fluid
+from cardreplay.connolly.converged import critical_constants, reference_equilibrium, reference_fluid
 from cardreplay.errors import InputError
 from cardreplay.reference.equilibrium import Status, wilson_k
 

@@ -1,7 +1,7 @@
 import pytest
 
+from cardreplay.connolly.jobs import table_viii
 from cardreplay.debugger.passes import job_passes
-from cardreplay.jobs import table_viii
 from decks.restoration import restored
 from emulator import ibm604
 from emulator.cards import Card

@@ -4,13 +4,13 @@ from typing import Annotated
 
 import typer
 
-from cardreplay.commands import equilibrium_options as shared
+from cardreplay.connolly.commands import options as shared
 from cardreplay.connolly.state import equilibrium
+from cardreplay.connolly.view import show_equilibrium
 from cardreplay.console.messages import warn
 from cardreplay.console.options import AsCsv, AsJson, Modern, PressureText, TemperatureText
 from cardreplay.console.output import Form, say
 from cardreplay.errors import InputError, NoSolution
-from cardreplay.views.equilibrium import show_equilibrium
 from decks.policy import Policy
 
 

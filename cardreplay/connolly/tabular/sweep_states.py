@@ -7,9 +7,9 @@ from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
-from cardreplay.commands.equilibrium_options import assignment, number
-from cardreplay.connolly.statefile import HEADINGS, StateColumns
+from cardreplay.connolly.commands.options import assignment, number
 from cardreplay.connolly.sweeping import State
+from cardreplay.connolly.tabular.statefile import HEADINGS, StateColumns
 from cardreplay.files import display_name, open_lines
 from cardreplay.files.csvfile import open_table
 from cardreplay.quantities.units import Pressure, Temperature

@@ -1,6 +1,6 @@
 import pytest
 
-from cardreplay.connolly.statefile import HEADINGS, StateColumns
+from cardreplay.connolly.tabular.statefile import HEADINGS, StateColumns
 from cardreplay.files.csvfile import open_table
 from emulator.errors import InputError
 

@@ -4,6 +4,15 @@ from collections.abc import Iterator
 
 from cardreplay.connolly.modern import reference_phases
 from cardreplay.connolly.phases import Phases
+from cardreplay.connolly.plots.coexistence import (
+    BOUNDARIES,
+    GAPS,
+    REFERENCE_BY,
+    REPLAYED_BY,
+    fraction,
+    printed_at,
+    replayed_phases,
+)
 from cardreplay.connolly.tables import PrintedState
 from cardreplay.plots.charts import (
     GAP,
@@ -16,15 +25,6 @@ from cardreplay.plots.charts import (
     Source,
     point,
     steps,
-)
-from cardreplay.plots.coexistence import (
-    BOUNDARIES,
-    GAPS,
-    REFERENCE_BY,
-    REPLAYED_BY,
-    fraction,
-    printed_at,
-    replayed_phases,
 )
 from decks.constants import RANKINE_OFFSET
 from decks.procedure import arrange, problem_for

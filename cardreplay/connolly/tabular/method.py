@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from cardreplay.connolly.doubts import constant_doubts
 from cardreplay.connolly.phases import Phases
-from cardreplay.connolly.statefile import HEADINGS, StateColumns, component_columns
 from cardreplay.connolly.sweeping import Solution, solve_together
+from cardreplay.connolly.tabular.statefile import HEADINGS, StateColumns, component_columns
 from cardreplay.crosscheck.method import (
     Choices,
     Found,

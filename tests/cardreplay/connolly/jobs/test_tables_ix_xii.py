@@ -6,10 +6,10 @@ import pytest
 
 from cardreplay import jobs
 from cardreplay.connolly.absolute import absolute_properties
+from cardreplay.connolly.jobs import tables_ix_xii
 from cardreplay.connolly.modern import kelvin, reference_phases
 from cardreplay.connolly.phases import from_decks
 from cardreplay.connolly.tables import printed_states, printed_table
-from cardreplay.jobs import tables_ix_xii
 from cardreplay.verdicts import Verdict
 from decks import policy
 from decks.machine_room import MachineRoom

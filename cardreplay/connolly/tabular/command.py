@@ -11,16 +11,16 @@ from typing import Annotated, TextIO, cast
 import typer
 
 from cardreplay import files
-from cardreplay.commands import equilibrium_options as shared
-from cardreplay.commands import sweep_states
+from cardreplay.connolly.commands import options as shared
 from cardreplay.connolly.doubts import UNREACHED, constant_doubts
 from cardreplay.connolly.sweeping import Swept, sweep
+from cardreplay.connolly.tabular import sweep_states
+from cardreplay.connolly.tabular.view import Layout, write_sweep
 from cardreplay.console.messages import note, warn
 from cardreplay.console.options import AsCsv, AsJson
 from cardreplay.console.output import Form
 from cardreplay.console.progress import Progress, progress_bar
 from cardreplay.errors import InputError, require
-from cardreplay.views.sweep import Layout, write_sweep
 from decks.constants import component
 from decks.operator import Status
 from decks.policy import Policy

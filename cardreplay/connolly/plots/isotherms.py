@@ -4,9 +4,9 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from cardreplay.components import reference_fluid
+from cardreplay.connolly.converged import reference_fluid
+from cardreplay.connolly.plots.coexistence import printed_at
 from cardreplay.plots.charts import Axis, Chart, Panel, Point, Series, Source, steps
-from cardreplay.plots.coexistence import printed_at
 from decks import orders
 from decks.constants import RANKINE_OFFSET
 from decks.machine_room import MachineRoom, last_pass

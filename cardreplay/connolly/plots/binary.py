@@ -4,8 +4,7 @@ from collections.abc import Mapping
 
 from cardreplay.connolly.modern import reference_phases
 from cardreplay.connolly.phases import Phases
-from cardreplay.plots.charts import GAP, Axis, Chart, Panel, Point, Series, Source, point, steps
-from cardreplay.plots.coexistence import (
+from cardreplay.connolly.plots.coexistence import (
     BOUNDARIES,
     GAPS,
     REFERENCE_BY,
@@ -14,6 +13,7 @@ from cardreplay.plots.coexistence import (
     printed_at,
     replayed_phases,
 )
+from cardreplay.plots.charts import GAP, Axis, Chart, Panel, Point, Series, Source, point, steps
 from decks.constants import RANKINE_OFFSET
 from decks.procedure import arrange, problem_for
 

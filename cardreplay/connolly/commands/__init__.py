@@ -1,0 +1,1 @@
+"""Connolly's commands, one module each."""

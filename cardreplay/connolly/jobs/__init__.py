@@ -1,0 +1,1 @@
+"""Connolly's printed results, replayed."""

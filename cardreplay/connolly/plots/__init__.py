@@ -1,0 +1,1 @@
+"""Connolly's figures, redrawn."""

@@ -1,0 +1,1 @@
+"""Tables of Connolly's states: `sweep`, and his methods for `compare`."""
