@@ -10,7 +10,7 @@ from cardreplay.console.output import Form
 from cardreplay.errors import InputError
 
 if TYPE_CHECKING:
-    from cardreplay.views.es68 import Run
+    from cardreplay.es68.view import Run
     from emulator.cards import Card
 
 Deck = Annotated[
@@ -56,8 +56,9 @@ class Request:
     def carry_out(self, program: str, run: "Callable[[list[Card], str], Run]") -> None:
         """Read the deck, run it, and write what was asked for, even if the program stopped."""
         from cardreplay.es68 import report_deck
+        from cardreplay.es68 import view as es68
         from cardreplay.files import display_name, read_deck
-        from cardreplay.views import es68, pages
+        from cardreplay.views import pages
 
         if self.deck is None:
             name, cards = "the report's deck", report_deck(program)

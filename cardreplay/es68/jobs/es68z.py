@@ -1,7 +1,7 @@
 """ES68Z beside the 16 examples of Redlich and Ngo's report."""
 
 from cardreplay.es68 import report_deck, run_es68z
-from cardreplay.es68.replay import judge
+from cardreplay.es68.jobs.judging import judge
 from cardreplay.jobs import Options
 from cardreplay.verdicts import Replay
 

@@ -1,7 +1,7 @@
 """ES68M, in the 1969 edition that printed them, beside the examples of Redlich and Ngo's report."""
 
 from cardreplay.es68 import report_deck, run_es68m
-from cardreplay.es68.replay import judge
+from cardreplay.es68.jobs.judging import judge
 from cardreplay.jobs import Options
 from cardreplay.verdicts import Replay
 

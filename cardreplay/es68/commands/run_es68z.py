@@ -1,8 +1,8 @@
 """`cardreplay run es68z`."""
 
-from cardreplay.commands import es68_options
 from cardreplay.console import options
 from cardreplay.console.output import Form
+from cardreplay.es68.commands import options as es68_options
 
 
 def command(

@@ -1,0 +1,1 @@
+"""ES68's commands."""

@@ -1,0 +1,1 @@
+"""Goodwin's commands."""
