@@ -3,7 +3,8 @@ from html import escape
 
 import pytest
 
-from cardreplay.jobs import replay, ziegler
+from cardreplay.goodwin.jobs import ziegler
+from cardreplay.jobs import replay
 from cardreplay.page import job_page
 from cardreplay.verdicts import Figure, Modern, Replay, Table, Verdict
 from emulator.cdc6600 import paginate

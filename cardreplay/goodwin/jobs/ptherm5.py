@@ -1,6 +1,6 @@
 """Goodwin's PTHERM5 beside those of its tables that survive in the scan."""
 
-from cardreplay.goodwin.replay import judge
+from cardreplay.goodwin.jobs.judging import judge
 from cardreplay.jobs import Options
 from cardreplay.verdicts import Replay
 from emulator.cdc6600 import Printout

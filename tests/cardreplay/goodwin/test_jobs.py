@@ -7,7 +7,8 @@ from importlib.resources import files
 import pytest
 
 from cardreplay.goodwin import records
-from cardreplay.jobs import ptherm5, replay, ziegler
+from cardreplay.goodwin.jobs import ptherm5, ziegler
+from cardreplay.jobs import replay
 from cardreplay.verdicts import Verdict, load_printed
 from cardreplay.verdicts.judge import as_decimal
 from emulator.records import read_records

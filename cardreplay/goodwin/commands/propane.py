@@ -31,7 +31,7 @@ def command(
     """
     from cardreplay.console.output import Form
     from cardreplay.goodwin import propane
-    from cardreplay.views.propane import show_state
+    from cardreplay.goodwin.state_view import show_state
 
     form = Form.chosen(as_json, as_csv)
     show_state(propane(temperature, pressure, arithmetic=arithmetic, modern=modern), form)

@@ -4,9 +4,9 @@ from typing import Annotated
 
 import typer
 
-from cardreplay.commands.goodwin_options import Tables, chosen_form, table_names
 from cardreplay.console.options import ArithmeticName, AsCsv, AsJson, Raw
 from cardreplay.errors import InputError
+from cardreplay.goodwin.commands.options import Tables, chosen_form, table_names
 
 
 def command(
@@ -32,7 +32,7 @@ def command(
       cardreplay run ziegler --table 24 --csv
     """
     from cardreplay.console.progress import progress_bar
-    from cardreplay.views.goodwin import show_run
+    from cardreplay.goodwin.run_view import show_run
     from fortran_ports.ziegler.program import run_ziegler
 
     if deck is not None:

@@ -4,8 +4,8 @@ from typing import Annotated
 
 import typer
 
-from cardreplay.commands.goodwin_options import Tables, chosen_form, table_names
 from cardreplay.console.options import ArithmeticName, AsCsv, AsJson, DeckCode, DeckFormat, Raw
+from cardreplay.goodwin.commands.options import Tables, chosen_form, table_names
 
 
 def command(
@@ -51,8 +51,8 @@ def command(
     from cardreplay.console.messages import note
     from cardreplay.console.progress import progress_bar
     from cardreplay.files import display_name, read_deck
+    from cardreplay.goodwin.run_view import show_run
     from cardreplay.quantities.units import Pressure
-    from cardreplay.views.goodwin import show_run
     from fortran_ports.ptherm5.program import run_ptherm5
 
     form, tables = chosen_form(as_json, as_csv, raw), table_names(table)

@@ -1,6 +1,6 @@
 """Goodwin's ZIEGLER beside its two tables."""
 
-from cardreplay.goodwin.replay import judge
+from cardreplay.goodwin.jobs.judging import judge
 from cardreplay.jobs import Options
 from cardreplay.verdicts import Replay
 from emulator.cdc6600 import Printout
