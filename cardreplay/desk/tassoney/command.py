@@ -56,8 +56,8 @@ def command(
     cardreplay propylene -T 400F -P 50atm --constants both --modern
     """
     from cardreplay.desk.tassoney import propylene
+    from cardreplay.desk.tassoney.view import show_propylene
     from cardreplay.desk.tassoney.worksheet import SETS
-    from cardreplay.views.propylene import show_propylene
 
     form = Form.chosen(as_json, as_csv)
     if (volume is None) == (pressure is None):

@@ -47,7 +47,7 @@ def command(
     """
     from cardreplay.desk.calorimetry import connolly, read_runs, reduce_run
     from cardreplay.desk.calorimetry.measurements import liquid_key, table_ii
-    from cardreplay.views.calorimetry import show_reductions
+    from cardreplay.desk.calorimetry.view import show_reductions
 
     form = Form.chosen(as_json, as_csv)
     wanted = [Temperature.parse(text) for text in temperatures or []]
