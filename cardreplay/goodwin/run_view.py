@@ -2,7 +2,7 @@
 
 from cardreplay.console.output import Form, write_csv, write_json
 from cardreplay.goodwin.rows import Record, records
-from cardreplay.views.pages import report, write_pages
+from cardreplay.workbench.printing.pages import report, write_pages
 from emulator.cdc6600 import Printout
 from fortran_ports.ptherm5.run import CHECK_VALUES
 

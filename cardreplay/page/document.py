@@ -11,7 +11,7 @@ from string import Template
 
 from cardreplay import __version__
 from cardreplay.console.messages import printable
-from cardreplay.views.card_svg import cards_svg
+from cardreplay.workbench.card_svg import cards_svg
 from emulator.cards import Card
 from emulator.cards.codes import FORTRAN_026
 

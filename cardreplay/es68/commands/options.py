@@ -58,7 +58,7 @@ class Request:
         from cardreplay.es68 import report_deck
         from cardreplay.es68 import view as es68
         from cardreplay.files import display_name, read_deck
-        from cardreplay.views import pages
+        from cardreplay.workbench.printing import pages
 
         if self.deck is None:
             name, cards = "the report's deck", report_deck(program)
@@ -67,7 +67,7 @@ class Request:
         sixty_bit = self.words and self.arithmetic == "double"
         result = run(cards, "cdc6600" if sixty_bit else self.arithmetic)
         if self.words:
-            from cardreplay.views.words import printout_words, show_words
+            from cardreplay.workbench.printing.words import printout_words, show_words
 
             show_words(printout_words(result.printout, run(cards, "double").printout), self.form)
         elif self.modern:

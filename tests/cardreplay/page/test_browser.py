@@ -6,7 +6,7 @@ import runpy
 
 import pytest
 
-from cardreplay.views.card_svg import cards_svg
+from cardreplay.workbench.card_svg import cards_svg
 from emulator.cards.codes import FORTRAN_026
 
 KEY_CODES = {"ArrowLeft": 37, "ArrowRight": 39, "ArrowDown": 40, "End": 35, "Enter": 13}

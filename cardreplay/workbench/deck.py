@@ -9,14 +9,14 @@ from typing import Annotated
 import typer
 
 from cardreplay import files
-from cardreplay.commands.deck_fields import parse_cards, parse_columns, parse_fields
 from cardreplay.console.card import print_card
 from cardreplay.console.messages import warn
 from cardreplay.console.options import AsCsv, AsJson, DeckCode, DeckFormat
 from cardreplay.console.output import Form
 from cardreplay.files.deckformats import named_format
-from cardreplay.views.card_listing import print_cards, print_holes, print_tabulation
-from cardreplay.views.card_svg import cards_svg
+from cardreplay.workbench.card_listing import print_cards, print_holes, print_tabulation
+from cardreplay.workbench.card_svg import cards_svg
+from cardreplay.workbench.deck_fields import parse_cards, parse_columns, parse_fields
 from emulator import unit_record
 from emulator.cards import Card
 from emulator.cards.card import zone_mask

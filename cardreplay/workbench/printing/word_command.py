@@ -10,7 +10,7 @@ from cardreplay.console.output import Form
 from cardreplay.errors import InputError
 
 if TYPE_CHECKING:
-    from cardreplay.views.words import WordRow
+    from cardreplay.workbench.printing.words import WordRow
 
 _OCTAL_WORD = re.compile(r"[0-7]{20}B?")
 _DECIMAL = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)(E[-+]?\d+)?", re.ASCII)
@@ -33,14 +33,14 @@ def command(
       cardreplay word -0 -1.5
       cardreplay word "1720 4000 0000 0000 0000"
     """
-    from cardreplay.views.words import show_words
+    from cardreplay.workbench.printing.words import show_words
 
     form = Form.chosen(as_json, as_csv)
     show_words([_row(number) for number in numbers], form)
 
 
 def _row(number: str) -> "WordRow":
-    from cardreplay.views.words import WordRow
+    from cardreplay.workbench.printing.words import WordRow
     from emulator.cdc6600.words import from_word, to_word
 
     text = number.strip().upper().replace("\N{MINUS SIGN}", "-")

@@ -9,7 +9,7 @@ from cardreplay.console.messages import warn
 from cardreplay.console.options import AsCsv, AsJson, DeckCode, DeckFormat
 from cardreplay.console.output import Form
 from cardreplay.errors import InputError, NoSolution
-from cardreplay.views.punched import show_punched
+from cardreplay.workbench.punched import show_punched
 from emulator import ibm604
 from emulator.ibm604.check import first_stray
 
