@@ -7,9 +7,9 @@ from cardreplay.console.card import for_terminal
 from cardreplay.console.messages import note
 from cardreplay.console.output import say
 from cardreplay.debugger.commands import HELP, obey
+from cardreplay.debugger.screen import machine_lines, stop_lines
 from cardreplay.debugger.session import Session
 from cardreplay.files.encoding import decoded_lines
-from cardreplay.views.trace_screen import machine_lines, stop_lines
 from emulator.errors import InputError, located
 
 _INPUT = "standard input"

@@ -10,8 +10,8 @@ from rich.text import Text
 from cardreplay.console.card import for_terminal
 from cardreplay.debugger import keyboard
 from cardreplay.debugger.commands import HELP, obey
+from cardreplay.debugger.screen import screen_lines
 from cardreplay.debugger.session import Session
-from cardreplay.views.trace_screen import screen_lines
 from emulator.errors import InputError
 
 _COMMANDS = {

@@ -13,7 +13,7 @@ from cardreplay.console.options import AsCsv, AsJson, DeckCode, DeckFormat
 from cardreplay.console.output import Form
 from cardreplay.errors import InputError, MissingExtra, require
 from cardreplay.explain import Explanation, explain, explain_deck
-from cardreplay.views.explain import show_explanation
+from cardreplay.explain.view import show_explanation
 from decks.policy import Policy
 from emulator.errors import located
 

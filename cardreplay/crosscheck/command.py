@@ -62,7 +62,7 @@ def command(
       cardreplay compare examples/compare/propane.csv --method propane --align
     """
     from cardreplay.crosscheck import Choices, cross_check
-    from cardreplay.views.crosscheck import show_cross_check
+    from cardreplay.crosscheck.view import show_cross_check
 
     form = Form.chosen(as_json, as_csv)
     choices = Choices(names or (), given, constants, tc, pc, zc)

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator, Mapping
 
 from cardreplay.console.output import Form, say, write_csv, write_json
 from cardreplay.console.table import Marked, print_table
+from cardreplay.jobs.view import count_record, figure_record, print_figures, write_figures_csv
 from cardreplay.verdicts import Figure, Replay, Table, Verdict
-from cardreplay.views.replay import count_record, figure_record, print_figures, write_figures_csv
 
 Choice = Callable[[Figure], bool]
 _HEADINGS = ["job", "table", "figures", *map(str, Verdict), "new"]

@@ -5,8 +5,8 @@ import sys
 
 import pytest
 
-from cardreplay.commands import plot
 from cardreplay.plots import PLOTS
+from cardreplay.plots import command as plot
 
 pytest.importorskip("matplotlib")
 

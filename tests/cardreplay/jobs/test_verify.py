@@ -56,8 +56,8 @@ def test_one_wrong_punch_or_constant_makes_it_fail(root, tmp_path, job, file, ri
 
 
 def test_a_job_that_needs_a_missing_extra_is_reported_as_not_verified(cli, monkeypatch):
-    from cardreplay.commands import verify
     from cardreplay.errors import MissingExtra
+    from cardreplay.jobs import verify_command as verify
 
     def replay(job, real=verify.replay):
         if job != "table-viii":

@@ -7,8 +7,8 @@ from rich.text import Text
 from cardreplay.console.card import card_lines
 from cardreplay.console.messages import printable
 from cardreplay.debugger.session import Session
-from cardreplay.views.trace import cell
-from cardreplay.views.trace_rows import fraction, real
+from cardreplay.debugger.trace_rows import fraction, real
+from cardreplay.debugger.trace_view import cell
 from emulator.cards import COLUMNS
 from emulator.cards.codes import FORTRAN_026
 from emulator.ibm604 import layout

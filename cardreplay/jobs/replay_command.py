@@ -9,9 +9,9 @@ from cardreplay.console.messages import note, warn
 from cardreplay.console.options import ArithmeticName, AsCsv, AsJson, Modern
 from cardreplay.console.output import Form, say
 from cardreplay.errors import InputError
+from cardreplay.jobs.view import show_replay
 from cardreplay.verdicts import Replay
 from cardreplay.verdicts.figures import check_tables
-from cardreplay.views.replay import show_replay
 
 
 def command(
@@ -66,7 +66,7 @@ def command(
         result = result.only(table)
     if html is not None:
         from cardreplay.page import job_page
-        from cardreplay.views.page_file import write_page
+        from cardreplay.page.file import write_page
 
         write_page(html, job_page(job, result, arithmetic=arithmetic))
     elif listing:

@@ -6,18 +6,18 @@ from typing import Annotated
 import typer
 
 from cardreplay import files
-from cardreplay.commands.trace_options import Deck, VaporZ, Watched, WhichPass, at_most_one, watched
 from cardreplay.connolly.jobs import table_viii
 from cardreplay.console.messages import warn
 from cardreplay.console.options import AsCsv, AsJson, DeckCode, DeckFormat
 from cardreplay.console.output import Form, write_csv, write_json
 from cardreplay.console.table import print_table
+from cardreplay.debugger import trace_view as view
 from cardreplay.debugger.follow import nothing_to_follow, sightings, values_called
+from cardreplay.debugger.options import Deck, VaporZ, Watched, WhichPass, at_most_one, watched
 from cardreplay.debugger.passes import Pass, choose_passes, no_such_card
+from cardreplay.debugger.trace_rows import Row, card_row, sighting_row, step_rows
 from cardreplay.jobs import DEFAULT_JOB
-from cardreplay.views import trace as view
-from cardreplay.views.page_file import write_page
-from cardreplay.views.trace_rows import Row, card_row, sighting_row, step_rows
+from cardreplay.page.file import write_page
 
 _WARNINGS_SHOWN = 20
 

@@ -5,9 +5,9 @@ from typing import Annotated
 
 import typer
 
-from cardreplay.commands.trace_options import Deck, VaporZ, WhichPass, watched
 from cardreplay.console.options import DeckCode, DeckFormat
 from cardreplay.debugger import keyboard
+from cardreplay.debugger.options import Deck, VaporZ, WhichPass, watched
 from cardreplay.debugger.passes import choose_passes
 from cardreplay.debugger.session import Session
 from cardreplay.jobs import DEFAULT_JOB

@@ -10,9 +10,9 @@ from cardreplay.console.output import Form
 from cardreplay.console.progress import progress_bar
 from cardreplay.errors import InputError, MissingExtra
 from cardreplay.jobs import JOBS, check_job, replay
+from cardreplay.jobs.verification import Choice, show_verification
 from cardreplay.verdicts import Replay, Verdict
 from cardreplay.verdicts.figures import check_tables
-from cardreplay.views.verification import Choice, show_verification
 
 _CHOICES = (*map(str, Verdict), "new", "all")
 

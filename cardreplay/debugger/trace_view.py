@@ -10,7 +10,7 @@ from typing import NamedTuple
 from cardreplay.console.messages import printable
 from cardreplay.console.output import Form, styled, write_csv, write_json
 from cardreplay.debugger.passes import Pass
-from cardreplay.views.trace_rows import DIGITS, Row, fraction, real
+from cardreplay.debugger.trace_rows import DIGITS, Row, fraction, real
 from emulator.errors import InputError
 
 # A column's width never depends on the data, so that two traces differ only where their runs do.

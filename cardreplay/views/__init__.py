@@ -1,1 +1,0 @@
-"""Results as text, CSV, JSON and pictures."""
