@@ -52,10 +52,3 @@ def watched(deck: str, format: str | None, code: str | None, vapor_z: float | No
     if doubt := first_stray(cards):
         warn(f"{name}, {doubt}")
     return Watched([Pass(1, "", name, cards, sheet)], None)
-
-
-def at_most_one(**given: object) -> None:
-    """Refuse options that exclude each other."""
-    names = [f"--{name.rstrip('_')}" for name, value in given.items() if value not in (None, False)]
-    if len(names) > 1:
-        raise InputError(f"{' and '.join(names)} exclude each other; give one")

@@ -8,12 +8,12 @@ import typer
 from cardreplay import files
 from cardreplay.connolly.jobs import table_viii
 from cardreplay.console.messages import warn
-from cardreplay.console.options import AsCsv, AsJson, DeckCode, DeckFormat
+from cardreplay.console.options import AsCsv, AsJson, DeckCode, DeckFormat, Html, at_most_one
 from cardreplay.console.output import Form, write_csv, write_json
 from cardreplay.console.table import print_table
 from cardreplay.debugger import trace_view as view
 from cardreplay.debugger.follow import nothing_to_follow, sightings, values_called
-from cardreplay.debugger.options import Deck, VaporZ, Watched, WhichPass, at_most_one, watched
+from cardreplay.debugger.options import Deck, VaporZ, Watched, WhichPass, watched
 from cardreplay.debugger.passes import Pass, choose_passes, no_such_card
 from cardreplay.debugger.trace_rows import Row, card_row, sighting_row, step_rows
 from cardreplay.jobs import DEFAULT_JOB
@@ -46,9 +46,7 @@ def command(
     which: WhichPass = None,
     passes: Annotated[bool, typer.Option("--passes", help="List the passes instead.")] = False,
     vapor_z: VaporZ = None,
-    html: Annotated[
-        str | None, typer.Option(metavar="FILE", help="Write the run as a page for a browser.")
-    ] = None,
+    html: Html = None,
     format: DeckFormat = None,
     code: DeckCode = None,
     as_json: AsJson = False,

@@ -9,7 +9,14 @@ from cardreplay.connolly.commands import options as shared
 from cardreplay.connolly.jobs.table_viii import printed_state
 from cardreplay.connolly.state import equilibrium
 from cardreplay.console.messages import warn
-from cardreplay.console.options import AsCsv, AsJson, DeckCode, DeckFormat
+from cardreplay.console.options import (
+    AsCsv,
+    AsJson,
+    DeckCode,
+    DeckFormat,
+    OptionalPressure,
+    OptionalTemperature,
+)
 from cardreplay.console.output import Form
 from cardreplay.errors import InputError, MissingExtra, require
 from cardreplay.explain import Explanation, explain, explain_deck
@@ -23,12 +30,8 @@ def command(
         list[str] | None,
         typer.Argument(metavar="[COMPONENT]...", help="Default: the state of Table VIII."),
     ] = None,
-    temperature: Annotated[
-        str | None, typer.Option("-T", "--temperature", help="With its unit, such as 32F.")
-    ] = None,
-    pressure: Annotated[
-        str | None, typer.Option("-P", "--pressure", help="With its unit, such as 500psia.")
-    ] = None,
+    temperature: OptionalTemperature = None,
+    pressure: OptionalPressure = None,
     liquid: shared.Liquid = None,
     deck: Annotated[
         str | None, typer.Option(metavar="FILE", help="Explain a 604 deck's rounding instead.")

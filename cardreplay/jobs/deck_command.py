@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from cardreplay import files
-from cardreplay.console.options import AsCsv, AsJson
+from cardreplay.console.options import AsCsv, AsJson, Output, OutputFormat
 from cardreplay.console.output import Form, write_csv, write_json
 from cardreplay.files.deckformats import named_format
 from decks.restoration import TABLES, RestoredCard, restored, terms
@@ -28,12 +28,8 @@ _NEEDS = {
 
 def command(
     name: Annotated[str, typer.Argument(metavar="TABLE", help=f"One of {', '.join(TABLES)}.")],
-    output: Annotated[
-        str, typer.Option("--output", "-o", metavar="FILE", help='"-" is standard output.')
-    ] = "-",
-    to: Annotated[
-        str | None, typer.Option(help="The format. Default: by the name's ending, or a sheet.")
-    ] = None,
+    output: Output = "-",
+    to: OutputFormat = None,
     as_json: AsJson = False,
     as_csv: AsCsv = False,
 ) -> None:

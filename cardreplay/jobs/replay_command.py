@@ -6,7 +6,15 @@ import typer
 
 from cardreplay import jobs
 from cardreplay.console.messages import note, warn
-from cardreplay.console.options import ArithmeticName, AsCsv, AsJson, Modern
+from cardreplay.console.options import (
+    ArithmeticName,
+    AsCsv,
+    AsJson,
+    Html,
+    Modern,
+    OnlyTables,
+    at_most_one,
+)
 from cardreplay.console.output import Form, say
 from cardreplay.errors import InputError
 from cardreplay.jobs.view import show_replay
@@ -19,18 +27,14 @@ def command(
         str, typer.Argument(help="A job that `cardreplay list` names.")
     ] = jobs.DEFAULT_JOB,
     modern: Modern = False,
-    table: Annotated[
-        list[str] | None, typer.Option(help="Only this table, such as table-27. May be repeated.")
-    ] = None,
+    table: OnlyTables = None,
     cells: Annotated[
         bool, typer.Option("--cells", help="A figure a line, with the evidence for its verdict.")
     ] = False,
     listing: Annotated[
         bool, typer.Option("--listing", help="table-viii: print the tabulator's listing instead.")
     ] = False,
-    html: Annotated[
-        str | None, typer.Option(metavar="FILE", help="Write the job as a page for a browser.")
-    ] = None,
+    html: Html = None,
     vapor_z: Annotated[
         float | None,
         typer.Option(
@@ -58,8 +62,7 @@ def command(
         if given and job not in (takers := jobs.jobs_taking(option)):
             flag = option.replace("_", "-")
             raise InputError(f"--{flag} is for {', '.join(takers)}; leave it out")
-    if listing + (html is not None) + (form is not Form.TEXT) > 1:
-        raise InputError("--listing, --html, --json and --csv exclude each other; give one")
+    at_most_one(listing=listing, html=html, json=as_json, csv=as_csv)
     result = jobs.run_job(job, jobs.Options(modern, arithmetic, vapor_z))
     if table:
         check_tables(table, result.tables)

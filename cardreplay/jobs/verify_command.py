@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from cardreplay.console.messages import note, warn
-from cardreplay.console.options import AsCsv, AsJson
+from cardreplay.console.options import AsCsv, AsJson, OnlyTables
 from cardreplay.console.output import Form
 from cardreplay.console.progress import progress_bar
 from cardreplay.errors import InputError, MissingExtra
@@ -25,9 +25,7 @@ def command(
         list[str] | None,
         typer.Option(metavar="VERDICT", help=f"List these figures: {', '.join(_CHOICES)}."),
     ] = None,
-    table: Annotated[
-        list[str] | None, typer.Option(help="Only this table, such as table-27. May be repeated.")
-    ] = None,
+    table: OnlyTables = None,
     by_job: Annotated[bool, typer.Option("--by-job", help="One line of counts a job.")] = False,
     as_json: AsJson = False,
     as_csv: AsCsv = False,

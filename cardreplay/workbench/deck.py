@@ -11,7 +11,15 @@ import typer
 from cardreplay import files
 from cardreplay.console.card import print_card
 from cardreplay.console.messages import warn
-from cardreplay.console.options import AsCsv, AsJson, DeckCode, DeckFormat
+from cardreplay.console.options import (
+    AsCsv,
+    AsJson,
+    DeckCode,
+    DeckFile,
+    DeckFormat,
+    Output,
+    OutputFormat,
+)
 from cardreplay.console.output import Form
 from cardreplay.files.deckformats import named_format
 from cardreplay.workbench.card_listing import print_cards, print_holes, print_tabulation
@@ -27,14 +35,6 @@ from emulator.errors import InputError, located
 MAX_DRAWN = 2000
 
 
-Deck = Annotated[str, typer.Argument(metavar="DECK", help='A deck file; "-" is standard input.')]
-Output = Annotated[
-    str, typer.Option("--output", "-o", metavar="FILE", help='"-" is standard output.')
-]
-OutputFormat = Annotated[
-    str | None,
-    typer.Option("--to", help="The format to write. Default: by the name's ending, or else text."),
-]
 OutputCode = Annotated[
     str | None, typer.Option("--to-code", help="The keypunch to write text in. Default: --code.")
 ]
@@ -60,7 +60,7 @@ def _kept_format(deck: files.DeckFile, path: str, output: str, to: str | None) -
 
 
 def convert(
-    deck: Deck,
+    deck: DeckFile,
     output: Annotated[str, typer.Argument(metavar="OUT", help='"-" is standard output.')],
     format: DeckFormat = None,
     to: OutputFormat = None,
@@ -78,7 +78,7 @@ def convert(
 
 
 def sort(
-    deck: Deck,
+    deck: DeckFile,
     columns: Annotated[
         list[str],
         typer.Option(
@@ -154,7 +154,7 @@ def merge(
 
 
 def list_deck(
-    deck: Deck,
+    deck: DeckFile,
     field: Annotated[
         list[str] | None,
         typer.Option(
@@ -198,7 +198,7 @@ def list_deck(
 
 
 def show(
-    deck: Deck,
+    deck: DeckFile,
     card: Annotated[
         str, typer.Option("--card", "-n", help="Which, by place in the deck: 7, 7-9 or all.")
     ] = "1",

@@ -1,12 +1,11 @@
 """`cardreplay deck check`."""
 
 from collections.abc import Iterator
-from typing import Annotated
 
 import typer
 
 from cardreplay import files
-from cardreplay.console.options import AsCsv, AsJson, DeckCode, DeckFormat
+from cardreplay.console.options import AsCsv, AsJson, DeckCode, DeckFile, DeckFormat
 from cardreplay.console.output import Form, say, write_csv, write_json
 from emulator.errors import InputError
 from emulator.ibm604 import check as checks
@@ -16,7 +15,7 @@ _FINDING = ("line", "card", "first_column", "last_column", "problem")
 
 
 def command(
-    deck: Annotated[str, typer.Argument(help='A 604 deck; "-" is standard input.')],
+    deck: DeckFile,
     format: DeckFormat = None,
     code: DeckCode = None,
     as_json: AsJson = False,

@@ -6,7 +6,7 @@ import typer
 
 from cardreplay import files
 from cardreplay.console.messages import warn
-from cardreplay.console.options import AsCsv, AsJson, DeckCode, DeckFormat
+from cardreplay.console.options import AsCsv, AsJson, DeckCode, DeckFile, DeckFormat, OutputFormat
 from cardreplay.console.output import Form
 from cardreplay.errors import InputError, NoSolution
 from cardreplay.workbench.punched import show_punched
@@ -17,17 +17,12 @@ _WARNINGS_SHOWN = 20
 
 
 def command(
-    deck: Annotated[
-        str, typer.Argument(help='A coding sheet or card images; "-" is standard input.')
-    ],
+    deck: DeckFile,
     output: Annotated[
         str | None,
         typer.Option("--output", "-o", metavar="FILE", help="Write the punched deck to a file."),
     ] = None,
-    to: Annotated[
-        str | None,
-        typer.Option(help="Its format. Default: a sheet; for a file, by its ending or else text."),
-    ] = None,
+    to: OutputFormat = None,
     strict: Annotated[
         bool, typer.Option("--strict", help="Stop at an overflow or a division by zero.")
     ] = False,

@@ -17,7 +17,7 @@ from cardreplay.connolly.sweeping import Swept, sweep
 from cardreplay.connolly.tabular import sweep_states
 from cardreplay.connolly.tabular.view import Layout, write_sweep
 from cardreplay.console.messages import note, warn
-from cardreplay.console.options import AsCsv, AsJson
+from cardreplay.console.options import AsCsv, AsJson, Output
 from cardreplay.console.output import Form
 from cardreplay.console.progress import Progress, progress_bar
 from cardreplay.errors import InputError, require
@@ -46,9 +46,7 @@ def command(
         str | None,
         typer.Option(metavar="FILE", help="A CSV file with T, P and x_NAME, in place of a grid."),
     ] = None,
-    output: Annotated[
-        str, typer.Option("--output", "-o", metavar="FILE", help='"-" is standard output.')
-    ] = "-",
+    output: Output = "-",
     reference: Annotated[bool, typer.Option(help="Add the converged equation.")] = True,
     modern: Annotated[
         bool, typer.Option("--modern", help="Add the real fluid (CoolProp), which is slow.")

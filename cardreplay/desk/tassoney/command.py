@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from cardreplay.console.messages import warn
-from cardreplay.console.options import AsCsv, AsJson, Modern, TemperatureText
+from cardreplay.console.options import AsCsv, AsJson, Modern, OptionalPressure, TemperatureText
 from cardreplay.console.output import Form
 from cardreplay.errors import InputError
 from cardreplay.quantities.units import Pressure, Temperature, split_quantity
@@ -31,10 +31,7 @@ def command(
             "-V", "--volume", help="Molar, with its unit: L/mol, cm3/mol, m3/mol or ft3/lbmol."
         ),
     ] = None,
-    pressure: Annotated[
-        str | None,
-        typer.Option("-P", "--pressure", help="Instead of a volume: psia, bar, atm, Pa, kPa, MPa."),
-    ] = None,
+    pressure: OptionalPressure = None,
     constants: Annotated[
         str, typer.Option(help="benedict (his Table I), marchman (his Table II) or both.")
     ] = "benedict",

@@ -17,10 +17,6 @@ Deck = Annotated[
     str | None,
     typer.Argument(help='A deck file, or "-" for standard input. Default: the report\'s examples.'),
 ]
-Words = Annotated[
-    bool,
-    typer.Option("--words", help="Show each result as its octal word, beside the IEEE result."),
-]
 DeckUnits = Annotated[
     str | None,
     typer.Option(
@@ -55,8 +51,7 @@ class Request:
 
     def carry_out(self, program: str, run: "Callable[[list[Card], str], Run]") -> None:
         """Read the deck, run it, and write what was asked for, even if the program stopped."""
-        from cardreplay.es68 import report_deck
-        from cardreplay.es68 import view as es68
+        from cardreplay.es68 import report_deck, view
         from cardreplay.files import display_name, read_deck
         from cardreplay.workbench.printing import pages
 
@@ -75,10 +70,10 @@ class Request:
             from cardreplay.es68.modern import compare_run
 
             units = parse_units(self.units) if self.units else None
-            es68.write_comparison(result, compare_run(result, units), self.form)
+            view.write_comparison(result, compare_run(result, units), self.form)
         elif self.form is Form.TEXT:
             pages.write_pages(result.printout, raw=self.raw, file=name)
             return
         else:
-            es68.write_results(result, self.form)
+            view.write_results(result, self.form)
         pages.report(result.printout, name)

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from cardreplay.console.options import Output, OutputFormat
 from cardreplay.errors import InputError
 
 if TYPE_CHECKING:
@@ -21,12 +22,6 @@ Pressures = Annotated[
 Title = Annotated[str, typer.Option(help="Up to 36 characters. Default: the names.")]
 Intermediates = Annotated[
     bool, typer.Option("--intermediates", help="Have the program print its working (KCL = 9).")
-]
-Output = Annotated[
-    str, typer.Option("-o", "--output", help="The deck file. Default: standard output.")
-]
-OutputFormat = Annotated[
-    str | None, typer.Option("--to", help="The deck's format: text, bin, cbn, h80 or pcd.")
 ]
 _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?", re.ASCII)
 

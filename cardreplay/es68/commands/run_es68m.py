@@ -6,11 +6,11 @@ import typer
 
 from cardreplay.console import options
 from cardreplay.console.output import Form
-from cardreplay.es68.commands import options as es68_options
+from cardreplay.es68.commands.options import Deck, DeckUnits, Request
 
 
 def command(
-    deck: es68_options.Deck = None,
+    deck: Deck = None,
     edition: Annotated[
         int, typer.Option(help="1969 as first published, or 1970 from the errata.")
     ] = 1970,
@@ -19,8 +19,8 @@ def command(
     as_json: options.AsJson = False,
     as_csv: options.AsCsv = False,
     modern: options.Modern = False,
-    units: es68_options.DeckUnits = None,
-    words: es68_options.Words = False,
+    units: DeckUnits = None,
+    words: options.Words = False,
     format: options.DeckFormat = None,
     code: options.DeckCode = None,
 ) -> None:
@@ -37,5 +37,5 @@ def command(
     from cardreplay.es68 import run_es68m
 
     form = Form.chosen(as_json, as_csv)
-    request = es68_options.Request(deck, format, code, arithmetic, form, raw, modern, units, words)
+    request = Request(deck, format, code, arithmetic, form, raw, modern, units, words)
     request.carry_out("es68m", lambda cards, name: run_es68m(cards, name, edition, code))
