@@ -8,7 +8,7 @@ from decimal import Decimal
 from decks.restoration import RestoredCard, Term, provenance, terms
 from emulator.cards import Card
 from emulator.cards.sheet import SheetCard
-from emulator.ibm604.layout import number_of, punches_of
+from emulator.ibm604.layout import punches_of, serial_of
 from emulator.ibm604.trace import Cycle, record
 
 _FEWEST_THESIS_CARDS = 20
@@ -50,7 +50,7 @@ class Traced:
 
 
 def _thesis_card(card: Card) -> RestoredCard | None:
-    source = provenance().get(int(number_of(card) or -1))
+    source = provenance().get(serial_of(card) or -1)
     return source if source and source.punches == punches_of(card) else None
 
 

@@ -36,15 +36,17 @@ def punches_of(card: Card) -> tuple[int, ...]:
 
 
 def number_of(card: Card) -> str:
-    """The card's number as punched, or "" if its columns hold none."""
+    """The card's number as punched, or "" if its columns hold none.
+
+    An X over column 6 does not count: the sorter and the collator read only the digits.
+    """
     text = field_text(card, *NUMBER).rstrip("-")
     return text if text.isdigit() else ""
 
 
 def serial_of(card: Card) -> int | None:
-    """The card's number for putting it in order. A number with a minus has no place there."""
-    text = field_text(card, *NUMBER)
-    return int(text) if text.isdigit() else None
+    """`number_of` as an integer, for putting cards in order."""
+    return int(text) if (text := number_of(card)) else None
 
 
 def label(card: Card, position: int) -> str:
