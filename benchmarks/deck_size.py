@@ -58,7 +58,7 @@ def write_job(folder: Path, size: int) -> None:
 def cost(command: str, folder: Path) -> tuple[float, float]:
     """Processor seconds and peak megabytes."""
     used = measure(command.split(), folder=folder, statuses=(0, 1) if "check" in command else (0,))
-    return used.cpu, used.maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+    return used.cpu, used.megabytes
 
 
 def main() -> int:

@@ -11,11 +11,11 @@ from typing import NamedTuple
 
 
 class Cost(NamedTuple):
-    """Seconds, and the peak resident size: in KiB, but on macOS in bytes."""
+    """Seconds, and the peak resident size: in millions of bytes."""
 
     elapsed: float
     cpu: float
-    maxrss: int
+    megabytes: float
 
 
 def measure(
@@ -37,4 +37,5 @@ def measure(
         if os.waitstatus_to_exitcode(status) not in statuses:
             errors.seek(0)
             sys.exit(f"{errors.read()}cardreplay {' '.join(words)} failed")
-    return Cost(elapsed, usage.ru_utime + usage.ru_stime, usage.ru_maxrss)
+    peak = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)  # bytes there, else KiB
+    return Cost(elapsed, usage.ru_utime + usage.ru_stime, peak / 1e6)

@@ -22,8 +22,7 @@ COMMANDS = (
 
 def cost(words: list[str]) -> tuple[float, float, float]:
     """Elapsed seconds, CPU seconds and peak resident megabytes."""
-    elapsed, cpu, maxrss = measure(words)
-    return elapsed, cpu, maxrss / (1e6 if sys.platform == "darwin" else 1e6 / 1024)
+    return measure(words)
 
 
 def main() -> int:

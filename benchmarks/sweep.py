@@ -30,7 +30,7 @@ def command(grid: str, temperatures: int) -> None:
     with tempfile.TemporaryDirectory() as folder:
         words += ["-o", str(Path(folder, "states.csv"))]
         used = measure(["sweep", *COMPONENTS, *words])
-    seconds, megabytes = used.elapsed, used.maxrss / 1024
+    seconds, megabytes = used.elapsed, used.megabytes
     print(f"{grid:10} {500 * temperatures:9,} states {seconds:7.1f} s {megabytes:5.0f} MB")
 
 
