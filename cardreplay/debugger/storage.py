@@ -25,12 +25,17 @@ Groups = tuple[Held | None, ...]
 
 
 def stored_values(cards: Sequence[Traced]) -> list[Groups]:
-    """A value has its name from the sheet, or else from the thesis's term."""
+    """A value has its name from the sheet, or else from the thesis's term.
+
+    Where cards are left out of the run, nothing is known of what passed through them.
+    """
     groups: list[Held | None] = [None] * 8
-    storage = []
+    storage, start = [], 0
     for index, each in enumerate(cards):
+        if index and each.cycle.position != cards[index - 1].cycle.position + 1:
+            groups, start = [None] * 8, index
         groups = [groups[-1], *groups[:-1]]
-        if index >= 2 and (source := cards[index - 2]).cycle.wiring.punches:
+        if index - 2 >= start and (source := cards[index - 2]).cycle.wiring.punches:
             groups[0] = Held(index - 2, None, each.names[0] or _term(source))
         if not each.fed.is_blank(17, 80):
             lead = _lead_names(cards) if index == 0 else {}

@@ -5,15 +5,12 @@ from collections.abc import Sequence
 from cardreplay.connolly.tracing import Traced, traced
 from cardreplay.page.cards import CODE
 from cardreplay.page.document import Part, asset, filled
-from cardreplay.page.recording import Record, Recording
+from cardreplay.page.recording import Record, Recording, lead_names
 from decks.machine_room import Operation
-from decks.orders import fraction_storage
 from emulator.errors import InputError
 from emulator.ibm604 import CARDS_PER_MINUTE, layout
 
 MOST_CARDS = 20_000  # about 15 MB of page
-_START = {2: "trial d", 4: "slope s", 6: "P", 7: "T"}
-_LEAD_NAMES = {"IV": _START, "VI": _START, "VI restart": {1: "T"}}
 _ASSETS = ("card.css", "machine.css", "card.js", "feed.js", "panels.js", "room.js", "player.js")
 
 
@@ -49,21 +46,13 @@ def _operation(operation: Operation, place: str, recording: Recording) -> Record
     what = f"Table {operation.table}, {operation.what}" if operation.table else operation.what
     record: Record = {"machine": operation.machine, "what": what, "place": place}
     if operation.machine == "604":
-        cycles = recording.cycles(traced(operation.fed))
-        return record | {"cycles": cycles, "lead": _lead_names(operation)}
+        run = traced(operation.fed)
+        return record | {"cycles": recording.cycles(run), "lead": lead_names(run)}
     listing = place in ("listing", "tabulator")  # title and result cards in turn
     cards = enumerate(operation.cards)
     return record | {
         "cards": [recording.loose_card(card, title=listing and at % 2 == 0) for at, card in cards]
     }
-
-
-def _lead_names(operation: Operation) -> dict[int, str]:
-    """What a pass's first card brings in, by storage group."""
-    if operation.table == "III":
-        letter = "y" if layout.number_of(operation.fed[-1]).startswith("2") else "x"
-        return fraction_storage([f"{letter}{component}" for component in (1, 2, 3)])
-    return _LEAD_NAMES.get(operation.table, {})
 
 
 def _parts(

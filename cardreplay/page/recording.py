@@ -4,6 +4,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from typing import NamedTuple
 
 from cardreplay.connolly.tracing import Traced
+from cardreplay.debugger.storage import Groups, stored_values
 from cardreplay.page.cards import spelled
 from cardreplay.page.document import legible
 from decks.restoration import RestoredCard
@@ -67,7 +68,10 @@ class Recording:
         }
 
     def cycles(self, run: Sequence[Traced]) -> list[Record]:
-        return list(map(self._cycle, run, _origins(run)))
+        return [
+            self._cycle(each, _origins(run, held))
+            for each, held in zip(run, stored_values(run), strict=True)
+        ]
 
     def _cycle(self, traced: Traced, origins: list[int]) -> Record:
         cycle = traced.cycle
@@ -132,14 +136,11 @@ def _restored(source: RestoredCard) -> str:
     return " | ".join([" ".join(map(str, source.punches)), *fields]).strip()
 
 
-def _origins(run: Sequence[Traced]) -> Iterator[list[int]]:
-    """For each cycle, the position of the card whose result lies in each group; 0 if none's."""
-    punching = {each.cycle.position for each in run if each.cycle.wiring.punches}
-    origins, previous = [0] * 8, 0
-    for each in run:
-        position = each.cycle.position
-        if position != previous + 1:
-            origins = [0] * 8
-        origins = [position - 2 if position - 2 in punching else origins[7], *origins[:7]]
-        previous = position
-        yield origins
+def lead_names(run: Sequence[Traced]) -> dict[int, str]:
+    """What a run's first card brings in, by storage group."""
+    return {held.group: held.name for held in stored_values(run[:2])[0] if held and held.group}
+
+
+def _origins(run: Sequence[Traced], groups: Groups) -> list[int]:
+    """The position of the card whose result lies in each group; 0 if none's."""
+    return [run[held.origin].cycle.position if held and not held.group else 0 for held in groups]
