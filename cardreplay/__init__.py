@@ -1,4 +1,4 @@
-"""Replay early thermodynamics computing, digit for digit. The API is in docs/api.md."""
+"""Replay early thermodynamics computing, digit for digit. The API is in docs/using/api.md."""
 
 from importlib import import_module
 from typing import TYPE_CHECKING

@@ -79,7 +79,7 @@ def test_the_604_has_no_floating_point(root):
 
 
 def test_every_public_name_loads_and_is_documented(root):
-    manual = (root / "docs/api.md").read_text("utf-8")
+    manual = (root / "docs/using/api.md").read_text("utf-8")
     for name in cardreplay.__all__:
         assert getattr(cardreplay, name)
         assert f"`{name}" in manual

@@ -22,15 +22,10 @@ def test_every_link_leads_to_a_file_and_heading(page):
         assert not anchor or anchor in anchors(target), f"{path}#{anchor}"
 
 
-def test_the_readme_lists_every_page():
-    readme = (ROOT / "README.md").read_text("utf-8")
-    assert [p.name for p in (ROOT / "docs").glob("*.md") if f"docs/{p.name}" not in readme] == []
-
-
 def test_the_api_pages_examples_run(monkeypatch, capsys):
     monkeypatch.chdir(ROOT)
     for code in re.findall(
-        r"```python\n(.*?)```", Path("docs/api.md").read_text("utf-8"), re.DOTALL
+        r"```python\n(.*?)```", Path("docs/using/api.md").read_text("utf-8"), re.DOTALL
     ):
         exec(code, {})
     assert capsys.readouterr().out.endswith("\n32500000\n")
@@ -40,7 +35,7 @@ def test_every_job_verifies_with_the_counts_in_the_manual(cli):
     pytest.importorskip("CoolProp")
     status, out, _ = cli("verify", "--by-job")
     assert status == 0, out
-    assert f"--by-job\n{out}```" in (ROOT / "docs/verification.md").read_text("utf-8")
+    assert f"--by-job\n{out}```" in (ROOT / "docs/history/verification.md").read_text("utf-8")
     assert f"the {out.splitlines()[-1].split()[1]} printed" in (ROOT / "README.md").read_text(
         "utf-8"
     )

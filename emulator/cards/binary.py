@@ -1,6 +1,6 @@
 """Card images as bytes: SIMH's BIN and CBN, Jones's H80 and Miller's .pcd.
 
-Each holds any pattern of holes. The layouts are in docs/formats.md.
+Each holds any pattern of holes. The layouts are in docs/using/formats.md.
 """
 
 import re

@@ -1,4 +1,4 @@
-"""The coding sheet: a 604 deck as text, one card a line. See docs/coding-sheets.md."""
+"""The coding sheet: a 604 deck as text, one card a line. See docs/using/coding-sheets.md."""
 
 from collections.abc import Callable, Sequence
 from typing import NamedTuple

@@ -28,7 +28,7 @@ def test_every_command_has_an_example_in_its_help_and_a_line_in_the_manual(cli, 
     status, out, _ = cli(*words, "--help")
     assert status == 0
     assert re.search(f"^ +(.*\\| )?cardreplay {' '.join(words)}", out, re.MULTILINE)
-    assert f"`{' '.join(words)}" in (root / "docs/commands.md").read_text("utf-8")
+    assert f"`{' '.join(words)}" in (root / "docs/using/commands.md").read_text("utf-8")
 
 
 def test_an_unknown_command_is_bad_input(cli):
