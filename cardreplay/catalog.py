@@ -17,7 +17,16 @@ WORKS = (
     "goodwin",
     "desk",
 )
-TOOLS = ("jobs", "workbench", "debugger", "explain", "crosscheck", "plots")
+TOOLS = (
+    "jobs",
+    "workbench",
+    "workbench/fortran",
+    "site",
+    "debugger",
+    "explain",
+    "crosscheck",
+    "plots",
+)
 
 
 class Command(NamedTuple):

@@ -1,0 +1,1 @@
+"""A user's FORTRAN IV deck on the CDC 6600."""
