@@ -20,11 +20,6 @@ COMMANDS = (
 )
 
 
-def cost(words: list[str]) -> tuple[float, float, float]:
-    """Elapsed seconds, CPU seconds and peak resident megabytes."""
-    return measure(words)
-
-
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--arithmetic", default="double")
@@ -32,7 +27,7 @@ def main() -> int:
     print(f"{arithmetic:28}elapsed, s  CPU, s  peak, MB")
     results = {}
     for command in COMMANDS:
-        results[command] = cost([*command.split(), "--arithmetic", arithmetic])
+        results[command] = measure([*command.split(), "--arithmetic", arithmetic])
         print("{:28}{:10.2f}{:8.2f}{:10.0f}".format(command, *results[command]), flush=True)
     seconds, _, megabytes = results[WHOLE_RUN]
     return int(arithmetic == "double" and (seconds > SECONDS or megabytes > MEGABYTES))

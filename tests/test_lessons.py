@@ -16,7 +16,11 @@ import pytest
 
 DOCS = Path(__file__).parents[1] / "docs"
 LESSONS = sorted((DOCS / "lessons").glob("[0-9]*.md"))
-PAGES = [*sorted((DOCS / "lessons").glob("*.md")), DOCS / "tracing.md", DOCS / "coding-sheets.md"]
+PAGES = [
+    *sorted((DOCS / "lessons").glob("*.md")),
+    DOCS / "using/tracing.md",
+    DOCS / "using/coding-sheets.md",
+]
 
 
 def commands(page):
@@ -95,7 +99,7 @@ def test_a_lesson_is_listed_has_commands_and_ends_with_an_exercise(lesson):
 
 
 def test_the_sheet_in_the_manual_runs_as_it_says(cli, tmp_path):
-    text = (DOCS / "coding-sheets.md").read_text("utf-8")
+    text = (DOCS / "using/coding-sheets.md").read_text("utf-8")
     (tmp_path / "mine.sheet").write_text(re.search(r"```text\n(.*?)```", text, re.S)[1])
     assert cli("deck", "check", tmp_path / "mine.sheet").status == 0
     assert "1=10000000" in cli("run", "604", tmp_path / "mine.sheet").out.splitlines()[-1]

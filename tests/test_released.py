@@ -65,4 +65,4 @@ def test_a_json_document_keeps_its_keys(cli, root, monkeypatch, command):
     monkeypatch.chdir(root)
     document = json.loads(cli(*shlex.split(command), "--json").out)
     assert document["format_version"] == 1
-    assert set(RELEASED["json"][command].split(",")) <= key_paths(document)
+    assert set(RELEASED["json"][command].split(";")) <= key_paths(document)

@@ -2,7 +2,8 @@
 
 Registers are signed integers that behave as fractions with the point at the left. The rules
 use operators only and never branch on a value, so that they serve unchanged for one machine
-(int) and for many in lockstep (numpy int64). See docs/history/panel.md for what is sourced and inferred.
+(int) and for many in lockstep (numpy int64).
+See docs/history/panel.md for what is sourced and inferred.
 """
 
 from typing import Any, TypeAlias

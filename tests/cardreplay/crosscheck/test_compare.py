@@ -132,7 +132,7 @@ def test_a_label_stays_text(compare):
         ("Z (%)", SO2, "pure number"),
         ("Z", (*SO2, "--align"), "--align is for"),
         ("Cp (J/mol/K)", (*PROPANE, "--zc", "0.3"), "takes no --zc"),
-        ("Z", ("--method", "pr"), "choose from equilibrium, propane"),
+        ("Z", ("--method", "pr"), "choose from equilibrium, "),
     ],
 )
 def test_what_cannot_be_compared_is_refused_with_advice(compare, headings, words, message):

@@ -2,7 +2,7 @@ import pytest
 
 from cardreplay import files
 from cardreplay.errors import InputError
-from cardreplay.files import deckformats
+from cardreplay.files import deckformats, opening
 from emulator.cards import Card
 
 TEXT = "A TITLE\n  1.5 -2.\n\n12\n"
@@ -115,7 +115,7 @@ def test_cards_that_spell_a_sheet_come_back_as_those_cards(tmp_path):
 
 def test_a_huge_file_is_refused_unread(tmp_path):
     with (tmp_path / "a").open("wb") as stream:
-        stream.truncate(files.MAX_BYTES + 1)
+        stream.truncate(opening.MAX_BYTES + 1)
     with pytest.raises(InputError, match="limit of 128 MiB"):
         files.read_bytes(tmp_path / "a")
 

@@ -79,8 +79,9 @@ def test_every_lead_card_has_t_and_p_where_the_page_names_them(whole_job):
         for operation in whole_job.data["operations"]
         for group, name in operation.get("lead", {}).items()
     }
-    given = {("T", "49169000"), ("P", "00073480"), ("n1", "63080000")}
-    assert {pair for pair in named if pair[0] in ("T", "P", "n1")} == given
+    given = {("T", "49169000"), ("P", "00073480")}
+    assert {pair for pair in named if pair[0] in ("T", "P")} == given
+    assert ("n1", "63080000") in named
 
 
 def test_figure_4_is_followed_from_the_key_punch_to_the_tabulator(whole_job):

@@ -115,7 +115,7 @@ def test_k_is_within_half_a_percent_of_the_printed_but_for_the_documented_except
     ]
     slow = {"734.8psia 70F 0.7000", "734.8psia 70F 0.8000", "600psia 190F"}
     assert {each.row for each in beyond} - NEAR_CRITICAL == slow
-    page = (root / "docs" / "tables-ix-xii.md").read_text("utf-8")
+    page = (root / "docs/history/tables-ix-xii.md").read_text("utf-8")
     for each in beyond:
         name = each.column.removeprefix("K_")
         assert f"| `{each.row}` | {name} | {each.printed} | {each.replayed} |" in page
