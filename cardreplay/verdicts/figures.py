@@ -23,6 +23,28 @@ class Verdict(StrEnum):
     NOT_REPRODUCIBLE = "not-reproducible"
     FITTED = "fitted"
     UNEXPLAINED = "unexplained"
+    GIVEN = "given"
+    ROUNDING = "rounding"
+    CARRIED = "carried"
+
+    @property
+    def meaning(self) -> str:
+        """What the verdict says of a figure, as a clause for a legend."""
+        return _MEANINGS[self]
+
+
+_MEANINGS = {
+    Verdict.EXACT: "every printed digit is reproduced",
+    Verdict.LAST_PLACE: "one unit apart in the last printed place",
+    Verdict.DAMAGED: "the scan of the page has spoiled the figure",
+    Verdict.SLIP: "the author made a mistake here",
+    Verdict.NOT_REPRODUCIBLE: "it rests on something that was never published",
+    Verdict.FITTED: "an input was chosen to give it, so it proves nothing",
+    Verdict.UNEXPLAINED: "it differs, and the cause is not known",
+    Verdict.GIVEN: "an input that is only passed through, so it proves nothing",
+    Verdict.ROUNDING: "the author rounded or cut a figure on the way, which is no mistake",
+    Verdict.CARRIED: "it follows from the author's own figures in its row, and differs as they do",
+}
 
 
 @dataclass(frozen=True, slots=True)

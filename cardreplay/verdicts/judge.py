@@ -15,13 +15,21 @@ def compare(
     title: str,
     replayed: Mapping[Place, str],
     modern: Mapping[Place, Modern] | None = None,
+    *,
+    given: Mapping[Place, str] | None = None,
 ) -> Table:
-    """Judge every computed cell of a table against the replayed text for its place."""
+    """Judge every computed cell of a table against the replayed text for its place.
+
+    `given` has the places where the job only passes an input through, each with that input's
+    source. Agreement there is no match.
+    """
     figures = []
     for place, cell in printed.cells.items():
         if not place[1].startswith("@"):
             text = replayed.get(place, "")
             verdict, evidence, new = _judge(cell, text, printed.mismatches.get(place))
+            if verdict is Verdict.EXACT and given and place in given:
+                verdict, evidence = Verdict.GIVEN, given[place]
             figures.append(
                 Figure(
                     *place,

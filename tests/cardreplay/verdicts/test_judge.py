@@ -44,3 +44,18 @@ def test_a_repair_must_quote_its_cell_and_give_evidence(tmp_path, record):
     (tmp_path / "repairs.tsv").write_text(f"{REPAIRS}t\t1\tZ\t{record}\n")
     with pytest.raises(ValueError, match="must quote"):
         load_printed(tmp_path, "t")
+
+
+@pytest.mark.parametrize(
+    ("replayed", "expected"),
+    [(".512", (Verdict.GIVEN, "its card", False)), (".612", (Verdict.UNEXPLAINED, "", True))],
+)
+def test_an_input_passed_through_is_no_match_but_can_still_differ(tmp_path, replayed, expected):
+    (tmp_path / "t.tsv").write_text("row\tX\n1\t.512\n")
+    place, printed = ("1", "X"), load_printed(tmp_path, "t")
+    [figure] = compare(printed, "", {place: replayed}, given={place: "its card"}).figures
+    assert (figure.verdict, figure.evidence, figure.new) == expected
+
+
+def test_every_verdict_has_a_meaning_of_its_own():
+    assert len({verdict.meaning for verdict in Verdict}) == len(Verdict)
