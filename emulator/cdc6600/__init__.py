@@ -4,10 +4,11 @@ A port is a function of a `Job`; `Job(deck, arithmetic).run(port)` gives a `Prin
 """
 
 from emulator.cdc6600.arithmetic import ARITHMETIC_NAMES, DOUBLE, Arithmetic, arithmetic_named
+from emulator.cdc6600.faults import fault_name
 from emulator.cdc6600.fields import MINUS_ZERO, Dialect
 from emulator.cdc6600.formats import Format
-from emulator.cdc6600.job import Job, Printout, fault_name
-from emulator.cdc6600.printer import Cell, paginate
+from emulator.cdc6600.job import Job, Printout
+from emulator.cdc6600.printer import Cell, Origin, paginate
 from emulator.cdc6600.punching import punch
 from emulator.cdc6600.reader import CardRead, Field, Variable
 
@@ -22,6 +23,7 @@ __all__ = [
     "Field",
     "Format",
     "Job",
+    "Origin",
     "Printout",
     "Variable",
     "arithmetic_named",

@@ -4,7 +4,8 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from emulator.cdc6600.real import Real60, RoundedReal60, TruncatedReal60, nearest
+from emulator.cdc6600.instructions import nearest
+from emulator.cdc6600.real import RoundedReal60, TruncatedReal60
 from emulator.errors import InputError
 
 Function = Callable[[float], float]
@@ -18,7 +19,7 @@ class Arithmetic:
     from `real`, from a card, from a function here or from another such operation. So wrap one
     side where both would be plain: `real(0.5) * 0.3`, `real(n) / 3`, `x = real(0.0)`.
 
-    In double, `real` is `float` and the functions are `math`'s own, at no extra cost. A bad
+    In double, `real` is `float` and the functions are `math`'s own. A bad
     argument raises ValueError, ZeroDivisionError or OverflowError in every arithmetic.
     """
 
@@ -34,7 +35,7 @@ class Arithmetic:
     atan: Function
 
 
-def _sixty_bit(name: str, kind: type[Real60]) -> Arithmetic:
+def _sixty_bit(name: str, kind: type[float]) -> Arithmetic:
     """The library is a model, not CDC's own code: the double result, rounded to 48 bits."""
 
     def real(value: float) -> float:
@@ -49,7 +50,19 @@ def _sixty_bit(name: str, kind: type[Real60]) -> Arithmetic:
     return Arithmetic(name, real, power, *map(modelled, _LIBRARY))
 
 
-_LIBRARY = (math.sqrt, math.exp, math.log, math.log10, math.sin, math.cos, math.atan)
+def _of_angle(function: Function) -> Function:
+    """`math` reports an infinite angle as it does the root of a negative number."""
+
+    def checked(angle: float) -> float:
+        if math.isinf(angle):
+            raise OverflowError
+        return function(angle)
+
+    return checked
+
+
+_SIN, _COS = _of_angle(math.sin), _of_angle(math.cos)
+_LIBRARY = (math.sqrt, math.exp, math.log, math.log10, _SIN, _COS, math.atan)
 DOUBLE = Arithmetic("double", float, math.pow, *_LIBRARY)
 _ARITHMETICS = {
     each.name: each

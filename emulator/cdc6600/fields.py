@@ -1,36 +1,26 @@
 """One field: from punched characters to a value, and from a value to printed characters."""
 
-import math
 import re
-from decimal import ROUND_HALF_UP, Context
-from enum import Enum, auto
 
-from emulator.cdc6600.formats import Edit
+from emulator.cdc6600.double96 import Double96
+from emulator.cdc6600.formats import REAL_KINDS, Edit
+from emulator.cdc6600.numerals import Dialect as Dialect
+from emulator.cdc6600.numerals import numeral
+from emulator.cdc6600.values import CHARACTERS_PER_WORD, as_integer, retyped, text_of, word_of
+from emulator.cdc6600.values import MINUS_ZERO as MINUS_ZERO
+from emulator.cdc6600.words import WORD_MASK
 
 Value = int | float | str
-_INTEGER = re.compile(r"[-+]?\d*")
-_REAL = re.compile(r"([-+]?)(\d*)(\.\d*)?(?:[ED]([-+]?\d*)|([-+]\d+))?")
-
-
-class Dialect(Enum):
-    """The two printouts differ in one thing: an exact zero in an F field."""
-
-    RUN = auto()  # `0.` and blanks, as in the 1969 report
-    FTN = auto()  # `0.000`, as in the 1977 report
-
-
-class _MinusZero(int):
-    """The one's-complement integer with all bits set: it tests as zero and prints as -0."""
-
-    def __str__(self) -> str:
-        return "-0"
-
-
-MINUS_ZERO: int = _MinusZero()
+TEXT_KINDS = frozenset("AR")
+_OCTAL_DIGITS = 20
+_INTEGER = re.compile(r"[-+]?[0-9]*")
+_OCTAL = re.compile(rf"([-+]?)0*([0-7]{{0,{_OCTAL_DIGITS}}})")
+_REAL = re.compile(r"([-+]?)(\d*)(\.\d*)?(?:([ED][-+]?\d*)|([-+]\d+))?", re.ASCII)
+_LOGICAL = re.compile(r" *(?:\.?([TF]).*)?")
 
 
 def read_field(edit: Edit, text: str) -> Value:
-    """A field's value. ValueError if the characters are no number of this kind.
+    """A field's value. ValueError if the characters are no value of this kind.
 
     A blank field is minus zero, other blanks are zeros, and a punched point overrides the
     descriptor's.
@@ -38,62 +28,68 @@ def read_field(edit: Edit, text: str) -> Value:
     >>> read_field(Edit("F", 6, 4), "  85  "), read_field(Edit("F", 6, 4), "      ")
     (0.85, -0.0)
     """
-    if edit.kind == "A":
+    if edit.kind in TEXT_KINDS:
         return text
-    digits = (text.lstrip() or "-").replace(" ", "0")
-    if edit.kind == "I":
-        if not _INTEGER.fullmatch(digits):
-            raise ValueError(text)
-        size = int(digits.lstrip("+-") or 0)
-        return (-size or MINUS_ZERO) if digits[0] == "-" else size
-    match = _REAL.fullmatch(digits)
-    if not match or digits[0] in "ED":
+    if edit.kind in REAL_KINDS:
+        return float(decimal_text(edit, text))
+    if edit.kind == "L":
+        return _matched(_LOGICAL, text)[1] == "T"
+    if edit.kind == "O":
+        sign, digits = _matched(_OCTAL, _blanks_as_zeros(text)).groups()
+        return as_integer(int(digits or "0", 8) ^ (WORD_MASK if sign == "-" else 0))
+    digits = _matched(_INTEGER, _blanks_as_zeros(text))[0]
+    size = int(digits.lstrip("+-") or 0)
+    return (-size or MINUS_ZERO) if digits[0] == "-" else size
+
+
+def decimal_text(edit: Edit, text: str) -> str:
+    """A real field as Python spells it. A scale factor counts only if no exponent is punched."""
+    digits = _blanks_as_zeros(text)
+    if digits[0] in "ED":
         raise ValueError(text)
-    sign, whole, fraction, lettered, signed = match.groups("")
-    exponent = int((lettered or signed).rstrip("+-") or 0) - (0 if fraction else edit.decimals)
-    return float(f"{sign}0{whole}{fraction}e{exponent}")
+    sign, whole, fraction, lettered, signed = _matched(_REAL, digits).groups("")
+    exponent = int((lettered[1:] or signed).rstrip("+-") or 0)
+    exponent -= (0 if fraction else edit.decimals) + (0 if lettered or signed else edit.scale)
+    return f"{sign}0{whole}{fraction}e{exponent}"
 
 
-def write_field(edit: Edit, value: Value, dialect: Dialect = Dialect.RUN) -> str:
-    """A value in exactly the field's width.
+def _blanks_as_zeros(text: str) -> str:
+    return (text.lstrip(" ") or "-").replace(" ", "0")
+
+
+def _matched(pattern: re.Pattern[str], text: str) -> re.Match[str]:
+    if not (match := pattern.fullmatch(text)):
+        raise ValueError(text)
+    return match
+
+
+def write_field(edit: Edit, value: Value | Double96, dialect: Dialect = Dialect.RUN) -> str:
+    """A value in exactly the field's width. I, O, L, A and R show the bits of any number.
 
     >>> write_field(Edit("F", 7, 3), -0.0004), write_field(Edit("F", 7, 3), 0.0)
     ('  -.000', '  0.   ')
     """
-    if isinstance(value, str) != (edit.kind == "A") or (
-        edit.kind == "I" and not isinstance(value, int)
-    ):
-        raise TypeError(f"{value!r} does not go with {edit}")
     if isinstance(value, str):
-        return value[: edit.width].ljust(edit.width)
-    text = str(value) if edit.kind == "I" else _real(edit, float(value), dialect)
-    # Assumed: neither report shows a number that is too wide for its field.
+        if edit.kind not in TEXT_KINDS:
+            raise TypeError(f"{value!r} does not go with {edit}")
+        kept = value[: edit.width] if edit.kind == "A" else value[-edit.width :].rjust(edit.width)
+        return kept.ljust(edit.width)
+    if edit.kind in REAL_KINDS:
+        text = numeral(edit, value, dialect)
+    else:
+        text = _word_text(edit, value.halves()[0] if isinstance(value, Double96) else value)
+    # Assumed: no printout shows a number that is too wide for its field.
     return text.rjust(edit.width) if len(text) <= edit.width else "*" * edit.width
 
 
-def _real(edit: Edit, value: float, dialect: Dialect) -> str:
-    if not math.isfinite(value):
-        return "I" if math.isnan(value) else "R"  # assumed: indefinite, out of range
-    sign = "-" if math.copysign(1.0, value) < 0 else ""
-    if value:
-        convert = _fixed if edit.kind == "F" else _exponential
-        return sign + convert(abs(value), edit.decimals)
-    if edit.kind == "E" or dialect is Dialect.RUN:
-        blanks = edit.decimals + (4 if edit.kind == "E" else 0)
-        return f"{sign}0.".ljust(min(len(sign) + 2 + blanks, edit.width))
-    text = f"{sign}0.{'0' * edit.decimals}"
-    return text if len(text) <= edit.width else text.replace("0", "", 1)
-
-
-def _fixed(size: float, decimals: int) -> str:
-    if size * 2.0 ** (decimals + 1) % 2 == 1:  # an exact tie goes away from zero, not to even
-        size = math.nextafter(size, math.inf)
-    text = f"{size:#.{decimals}f}"
-    return text.removeprefix("0") if decimals else text
-
-
-def _exponential(size: float, decimals: int) -> str:
-    rounded = Context(prec=decimals, rounding=ROUND_HALF_UP).create_decimal_from_float(size)
-    digits = "".join(map(str, rounded.as_tuple().digits)).ljust(decimals, "0")
-    exponent = f"{rounded.adjusted() + 1:+03d}"
-    return f".{digits}{'E' if len(exponent) == 3 else ''}{exponent}"
+def _word_text(edit: Edit, value: float) -> str:
+    if edit.kind == "I":
+        text = str(retyped(value, "I"))
+        return text.zfill(edit.decimals + text.startswith("-"))
+    if edit.kind == "L":
+        return "T" if retyped(value, "L") else "F"
+    if edit.kind == "O":  # assumed: a narrow field shows the low digits
+        return f"{word_of(value):0{_OCTAL_DIGITS}o}"[-edit.width :]
+    count = min(edit.width, CHARACTERS_PER_WORD)
+    first = 0 if edit.kind == "A" else CHARACTERS_PER_WORD - count
+    return text_of(word_of(value), first, first + count)

@@ -7,8 +7,9 @@ from functools import cached_property
 from emulator.cards import Card
 from emulator.cards.codes import code_named
 from emulator.cdc6600.arithmetic import arithmetic_named
+from emulator.cdc6600.faults import fault_name
 from emulator.cdc6600.fields import Dialect
-from emulator.cdc6600.printer import Cell, LinePrinter
+from emulator.cdc6600.printer import Cell, LinePrinter, Origin, overflow_warnings
 from emulator.cdc6600.reader import CardRead, CardReader
 from emulator.errors import InputError
 
@@ -17,15 +18,18 @@ from emulator.errors import InputError
 class Printout:
     """What a run left. If `stop` is set the program ended there, and the rest is what came before.
 
-    `lines` are the printer's records, carriage control in column 1.
+    `lines` are the printer's records, carriage control in column 1. A program that was run from
+    source also has `origins`, the statement that printed each line, and the cards it `punched`.
     """
 
     arithmetic: str
     lines: tuple[str, ...]
-    cells: tuple[Cell, ...]
+    cells: Sequence[Cell]
     cards: tuple[CardRead, ...]
     warnings: tuple[str, ...]
     stop: InputError | None
+    origins: tuple[Origin, ...] = ()
+    punched: tuple[str, ...] = ()
 
     @cached_property
     def tables(self) -> dict[str, dict[tuple[str, str], Cell]]:
@@ -55,8 +59,8 @@ class Job:
         code: str | None = None,
     ) -> None:
         self.arithmetic = arithmetic_named(arithmetic)
-        self.reader = CardReader(deck, self.arithmetic, code_named(code))
         self.printer = LinePrinter(dialect)
+        self.reader = CardReader(deck, self.arithmetic, code_named(code), self.printer.formatter)
         self.read = self.reader.read
         self.print = self.printer.print
 
@@ -76,7 +80,7 @@ class Job:
                 f"the program stops at {fault_name(error)}; check the values read up to here",
                 card=self.reader.number or None,
             )
-        self._warn_of_overflows()
+        self.reader.warnings += overflow_warnings(self.printer.cells)
         return Printout(
             self.arithmetic.name,
             tuple(self.printer.lines),
@@ -85,25 +89,3 @@ class Job:
             tuple(dict.fromkeys(self.reader.warnings)),
             stop,
         )
-
-    def _warn_of_overflows(self) -> None:
-        """One warning for each table that lost a result to asterisks."""
-        lost: dict[str, list[Cell]] = {}
-        for cell in self.printer.cells:
-            if cell.text.startswith("*") and not isinstance(cell.value, str):
-                lost.setdefault(cell.table, []).append(cell)
-        for first, *others in lost.values():
-            more = f", and so do {len(others)} more in that table" if others else ""
-            self.warn(
-                f"{first.table}, row {first.row}: {first.column} is {first.value:.7g}, too wide "
-                f"for its field, and prints as asterisks{more}"
-            )
-
-
-def fault_name(error: ArithmeticError | ValueError) -> str:
-    """What the 6600 would have stopped for, in words."""
-    if isinstance(error, ZeroDivisionError):
-        return "a division by zero"
-    if isinstance(error, OverflowError):
-        return "a number too large for the machine"
-    return "a logarithm, root or power of a number that is not positive"

@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from emulator.cdc6600.fields import read_field
-from emulator.cdc6600.formats import Edit
+from emulator.cdc6600.formats import REAL_KINDS, Edit
 from emulator.errors import InputError
 
 LAST_DATA_COLUMN = 72  # the rest of a card is by custom its sequence number
@@ -26,11 +26,18 @@ class Slot(NamedTuple):
     def text(self, card: str) -> str:
         return card[self.first - 1 : self.last]
 
+    @property
+    def is_decimal(self) -> bool:
+        return self.edit.kind == "I" or self.edit.kind in REAL_KINDS
+
 
 def unreadable(card: str, slot: Slot) -> InputError:
     """Why a field is not a number."""
     text = slot.text(card)
     what = f"{slot.name} ({slot.edit}, columns {slot.first}-{slot.last}) is {text.strip()!r}"
+    if not slot.is_decimal:
+        wanted = "T or F" if slot.edit.kind == "L" else "up to 20 digits from 0 to 7"
+        return InputError(f"{what}; punch {wanted}", columns=(slot.first, slot.last))
     strays = [
         (at, each) for at, each in enumerate(text, slot.first) if each not in "0123456789 +-."
     ]
@@ -82,8 +89,10 @@ def check_straddles(card: str, slots: Sequence[Slot]) -> None:
 
 
 def _is_cut(left: Slot | None, before: str, right: Slot | None, after: str) -> bool:
-    left_kind, right_kind = (slot.edit.kind if slot else "A" for slot in (left, right))
-    if left_kind == right_kind == "A":
+    left_kind, right_kind = (
+        slot.edit.kind if slot and slot.is_decimal else "A" for slot in (left, right)
+    )
+    if left_kind == right_kind == "A" or any(s and s.edit.kind == "O" for s in (left, right)):
         return False
     if right is None or right_kind == "A":
         return "." not in before or bool(after.strip("0"))
@@ -99,21 +108,15 @@ def _is_cut(left: Slot | None, before: str, right: Slot | None, after: str) -> b
 def _has_implied_point(edit: Edit, text: str) -> bool:
     """Whether these could be all the digits of a number punched without its point."""
     digits = text.strip().lstrip("+-")
-    is_real = edit.kind in "FE" and digits.isdigit()
+    is_real = edit.kind in REAL_KINDS and digits.isdigit()
     return is_real and (len(digits) >= edit.decimals or not int(digits))
 
 
 def doubts(card: str, slots: Sequence[Slot]) -> Iterator[InputError]:
     """Fields that are legal, but hardly say what their author meant."""
-    numeric = [slot for slot in slots if slot.edit.kind != "A"]
+    numeric = [slot for slot in slots if slot.is_decimal]
     for slot in numeric:
-        text = slot.text(card)
-        if advice := _doubt(slot.edit, text):
-            yield InputError(
-                f"{slot.name} is punched {text.strip()!r} and is read as "
-                f"{read_field(slot.edit, text):.12g}: {advice}",
-                columns=(slot.first, slot.last),
-            )
+        yield from field_doubts(card, slot)
     for left, right in pairwise(slots):
         if left.last + 1 == right.first and (advice := _doubt_at_edge(card, left, right)):
             yield InputError(advice, columns=(left.first, right.last))
@@ -127,12 +130,23 @@ def doubts(card: str, slots: Sequence[Slot]) -> Iterator[InputError]:
                 )
 
 
+def field_doubts(card: str, slot: Slot, *, points: bool = True) -> Iterator[InputError]:
+    """The doubt about one number, if there is one. Without `points`, only about its blanks."""
+    text = slot.text(card).ljust(slot.edit.width)
+    if advice := _doubt(slot.edit, text, points):
+        yield InputError(
+            f"{slot.name} is punched {text.strip()!r} and is read as "
+            f"{read_field(slot.edit, text):.12g}: {advice}",
+            columns=(slot.first, slot.last),
+        )
+
+
 def _doubt_at_edge(card: str, left: Slot, right: Slot) -> str:
     before, after = left.text(card).lstrip(), right.text(card).rstrip()
-    if right.edit.kind == "A" or not before or not after:
+    if not right.is_decimal or not before or not after:
         return ""
     value = f"{right.name} {read_field(right.edit, right.text(card)):.12g}"
-    if left.edit.kind == "A":
+    if not left.is_decimal:
         if before[-1].isdigit() and right.edit.kind != "I" and _PLAIN.fullmatch(after):
             return f"the last digit of {left.name} touches {value}; if it belongs there, move it"
     elif _may_be_one_number(left.edit, before, after):
@@ -153,15 +167,15 @@ def _may_be_one_number(left: Edit, before: str, after: str) -> bool:
     return left.kind != "I" and "." in after and bool(before.strip("+-0"))
 
 
-def _doubt(edit: Edit, text: str) -> str:
+def _doubt(edit: Edit, text: str, points: bool) -> str:
     bare = text.strip()
     if not bare or _PLAIN.fullmatch(bare) or not (value := read_field(edit, text)):
         return ""
-    if " " in bare:
+    if " " in bare and value != read_field(edit, bare.replace(" ", "")):
         return "blanks inside a number are zeros; close it up"
     if value != read_field(edit, bare):
         point = "" if edit.kind == "I" or "." in bare else ", or punch a decimal point"
         return f"blanks after a number are zeros; end it in the field's last column{point}"
-    if "." not in bare and len(bare.lstrip("+-")) < edit.decimals:
+    if points and "." not in bare and len(bare.lstrip("+-")) < edit.decimals:
         return f"without a point, the last {edit.decimals} columns are decimals; punch the point"
     return ""

@@ -1,11 +1,15 @@
 """The line printer: records from a FORMAT, and pages from records."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from emulator.cdc6600.fields import Dialect, Value, write_field
-from emulator.cdc6600.formats import DATA_KINDS, Format
+from emulator.cdc6600.formats import Format
+from emulator.cdc6600.layouts import Formatter
+from emulator.errors import InputError
 
+MOST_LINES = 500_000  # over 8,000 pages
+MOST_CHARACTERS = 100_000_000
 _BLANK_LINES = {"0": 1, "-": 2}
 
 
@@ -26,11 +30,24 @@ class Cell(NamedTuple):
     last: int
 
 
+class Origin(NamedTuple):
+    """The source statement that printed a line. `names` are its list's items, if known."""
+
+    card: int
+    file: str = ""
+    routine: str = ""
+    names: tuple[str, ...] = ()
+
+    def __str__(self) -> str:
+        where = f"{self.file}, card {self.card}" if self.file else f"card {self.card}"
+        return f"{where} ({self.routine})" if self.routine else where
+
+
 class LinePrinter:
     """Collects records, each with its carriage control in column 1 and no trailing blanks."""
 
     def __init__(self, dialect: Dialect = Dialect.RUN) -> None:
-        self.dialect = dialect
+        self.formatter = Formatter(dialect)
         self.lines: list[str] = []
         self.cells: list[Cell] = []
 
@@ -43,22 +60,39 @@ class LinePrinter:
         columns: Sequence[str] = (),
     ) -> None:
         """PRINT. `columns` names the values in order; each that has a name is kept as a `Cell`."""
-        record = ""
         remaining, names = iter(values), iter(columns)
-        for edit in form.edits(len(values)):
-            if edit.kind == "/":
-                self.lines.append(record.rstrip())
-                record = ""
-            elif edit.kind in DATA_KINDS:
-                value = next(remaining)
-                text = write_field(edit, value, self.dialect)
+        for layout in self.formatter.layouts(form, len(values)):
+            if len(self.lines) >= MOST_LINES:
+                raise too_much_printing()
+            texts = []
+            for (before, edit), value in zip(layout.fields, remaining, strict=False):
+                texts.append(text := write_field(edit, value, self.formatter.dialect))
                 if name := next(names, ""):
-                    place = len(self.lines), len(record) + 1, len(record) + edit.width
+                    place = len(self.lines), before + 1, before + edit.width
                     self.cells.append(Cell(table, str(row), name, text.strip(), value, *place))
-                record += text
-            else:
-                record += edit.text.ljust(edit.width)
-        self.lines.append(record.rstrip())
+            self.lines.append(layout.record(texts).rstrip())
+
+
+def too_much_printing() -> InputError:
+    return InputError(
+        f"the program prints over {MOST_LINES:,} lines, or as much paper in longer ones; look "
+        "for a loop that does not end, or print less"
+    )
+
+
+def overflow_warnings(cells: Iterable[Cell]) -> Iterator[str]:
+    """One warning for each table that lost a result to asterisks."""
+    lost: dict[str, tuple[Cell, int]] = {}
+    for cell in cells:
+        if cell.text.startswith("*") and not isinstance(cell.value, str):
+            first, count = lost.get(cell.table, (cell, 0))
+            lost[cell.table] = first, count + 1
+    for first, count in lost.values():
+        more = f", and so do {count - 1} more in that table" if count > 1 else ""
+        yield (
+            f"{first.table}, row {first.row}: {first.column} is {first.value:.7g}, too wide "
+            f"for its field, and prints as asterisks{more}"
+        )
 
 
 def paginate(records: Iterable[str]) -> list[list[str]]:

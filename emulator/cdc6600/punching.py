@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from emulator.cards import COLUMNS, Card
-from emulator.cdc6600.fields import Value
+from emulator.cdc6600.fields import TEXT_KINDS, Value
 from emulator.cdc6600.formats import Edit, Format
 from emulator.cdc6600.reader import lay_out
 from emulator.errors import InputError
@@ -21,8 +21,9 @@ def punch(form: Format, values: Sequence[tuple[str, Value | None]]) -> list[Card
     '  2 .5000.33333'
     """
     cards, remaining = [], iter(values)
-    for slots in lay_out(form, [name for name, _ in values]):
+    for pieces in lay_out(form, [name for name, _ in values]):
         columns = [" "] * COLUMNS
+        slots = [slot for slot in pieces if slot.edit.kind != "H"]
         for slot, (name, value) in zip(slots, remaining, strict=False):
             if value is not None:
                 columns[slot.first - 1 : slot.last] = _field(name, slot.edit, value)
@@ -33,10 +34,13 @@ def punch(form: Format, values: Sequence[tuple[str, Value | None]]) -> list[Card
 def _field(name: str, edit: Edit, value: Value) -> str:
     if isinstance(value, str):
         text = value.upper().ljust(edit.width)
+    elif edit.kind in "IOL":
+        text = {"I": f"{value:d}", "O": f"{value:o}", "L": "FT"[bool(value)]}[edit.kind]
+        text = text.rjust(edit.width)
     else:
-        text = (f"{value:d}" if edit.kind == "I" else _real(edit, value)).rjust(edit.width)
-    if len(text) > edit.width or (text.isspace() and edit.kind != "A"):
-        advice = "shorten it" if edit.kind == "A" else "give a value that does"
+        text = _real(edit, value).rjust(edit.width)
+    if len(text) > edit.width or (text.isspace() and edit.kind not in TEXT_KINDS):
+        advice = "shorten it" if edit.kind in TEXT_KINDS else "give a value that does"
         raise InputError(f"{name} {value!r} does not fit its {edit.width} columns; {advice}")
     try:
         Card.from_text(text)
@@ -56,6 +60,7 @@ def _real(edit: Edit, value: float) -> str:
     fixed = [text.replace("0.", ".", 1) if abs(float(text)) < 1 else text for text in fixed]
     exponential = [f"{value:#.{n}E}".replace("E+", "E") for n in range(edit.width)]
     exponential = [text.replace("E0", "E").replace("E-0", "E-") for text in exponential]
-    fitting = [text for text in fixed + exponential if len(text) <= edit.width and text.strip("-.")]
+    spellings = exponential if edit.scale else fixed + exponential  # an exponent overrides P
+    fitting = [text for text in spellings if len(text) <= edit.width and text.strip("-.")]
     best = min(fitting, key=lambda text: abs(float(text) - value), default="")
     return best if best and abs(float(best) - value) <= _WORST_ROUNDING * abs(value) else ""

@@ -1,20 +1,22 @@
 """The card reader: READ statements over a deck, with a record of what each card gave."""
 
-import math
+import sys
 from collections.abc import Iterator, Sequence
-from itertools import takewhile
 from typing import Any, NamedTuple
 
 from emulator.cards import COLUMNS, Card
-from emulator.cards.codes import FORTRAN_026, Code, holes_of
+from emulator.cards.codes import FORTRAN_026, Code
 from emulator.cdc6600.arithmetic import DOUBLE, Arithmetic
 from emulator.cdc6600.fields import Value, read_field
-from emulator.cdc6600.formats import DATA_KINDS, Format
+from emulator.cdc6600.formats import DATA_KINDS, Format, FormatError, advance
+from emulator.cdc6600.jobdeck import JobDeck, data_record, split_job
+from emulator.cdc6600.jobdeck import card_text as card_text
+from emulator.cdc6600.layouts import Formatter
 from emulator.cdc6600.mispunches import Slot, check_straddles, doubts, unreadable
+from emulator.cdc6600.values import LARGEST_INTEGER
 from emulator.errors import InputError, located
 
-# In column 1: end of record, of file and of information. Each ends a program's data.
-_END_MARKS = frozenset({holes_of(7, 8, 9), holes_of(6, 7, 9), holes_of(6, 7, 8, 9)})
+_MOST_NAMED = 6
 Variable = tuple[str, str]
 """A name in a READ list, and its meaning in a few words."""
 
@@ -39,69 +41,97 @@ class CardRead(NamedTuple):
     fields: tuple[Field, ...]
 
 
-def card_text(card: Card, code: Code = FORTRAN_026) -> str:
-    """A card's 80 characters. Holes that are no character of the code read as "?"."""
-    return "".join([code.characters.get(column, "?") for column in card.columns])
-
-
-def lay_out(form: Format, names: Sequence[str]) -> list[list[Slot]]:
-    """For each card that a READ takes, the columns of its variables."""
-    cards: list[list[Slot]] = [[]]
+def lay_out(form: Format, names: Sequence[str]) -> Iterator[list[Slot]]:
+    """For each card that a READ takes, the columns of its variables and of its text."""
+    slots: list[Slot] = []
     remaining, used = iter(names), 0
     for edit in form.edits(len(names)):
         if edit.kind == "/":
-            cards.append([])
-            used = 0
-        elif edit.kind in DATA_KINDS:
-            cards[-1].append(Slot(next(remaining), edit, used + 1, used + edit.width))
-        used += edit.width
-        if used > COLUMNS:
-            raise ValueError("the FORMAT is wider than a card")
-    return cards
+            yield slots
+            slots, used = [], 0
+        elif edit.kind == "H" or edit.kind in DATA_KINDS:
+            name = "" if edit.kind == "H" else next(remaining)
+            slots.append(Slot(name, edit, used + 1, used + edit.width))
+        if (used := advance(used, edit)) > COLUMNS:
+            raise FormatError(f"the FORMAT is wider than a card; keep to {COLUMNS} columns")
+    yield slots
+
+
+def field_value(text: str, slot: Slot) -> Value:
+    """What a card has in a variable's columns, or an error that says why it cannot be read."""
+    try:
+        value = read_field(slot.edit, slot.text(text).ljust(slot.edit.width))
+    except ValueError:
+        raise unreadable(text, slot) from None
+    largest = sys.float_info.max if isinstance(value, float) else LARGEST_INTEGER
+    if not isinstance(value, str) and abs(value) > largest:
+        cause = "an exponent" if isinstance(value, float) else "a number"
+        raise InputError(
+            f"{slot.name} is too large; blanks after {cause} are zeros, so end it in the "
+            "field's last column",
+            columns=(slot.first, slot.last),
+        )
+    return value
 
 
 class CardReader:
-    """A deck in the hopper. Numbers come out in the given arithmetic, text in the given code."""
+    """A deck in the hopper. Numbers come out in the given arithmetic, text in the given code.
+
+    Of a whole job it reads the data alone. Cards keep the numbers that they have in the job.
+    """
 
     def __init__(
-        self, deck: Sequence[Card], arithmetic: Arithmetic = DOUBLE, code: Code = FORTRAN_026
+        self,
+        deck: Sequence[Card],
+        arithmetic: Arithmetic = DOUBLE,
+        code: Code = FORTRAN_026,
+        formatter: Formatter | None = None,
     ) -> None:
-        self._deck = list(takewhile(lambda card: card.column(1) not in _END_MARKS, deck))
         self._code = code
         self._real = arithmetic.real
+        self._formatter = formatter or Formatter()
         self.cards: list[CardRead] = []
         self.warnings: list[str] = []
-        after = deck[len(self._deck) + 1 :]
-        if any(card.holes and card.column(1) not in _END_MARKS for card in after):
+        job = split_job(deck, code)
+        data = data_record(job, code)
+        first, self._deck = job.records[data]
+        self._skipped = first - 1
+        if self._skipped:
+            self.warnings.append(_skipping(job, data))
+        if job.records[data + 1 :]:
             self.warnings.append(
-                f"card {len(self._deck) + 1} is an end-of-record or end-of-file card; "
+                f"card {first + len(self._deck)} is an end-of-record or end-of-file card; "
                 "the cards after it are not read"
             )
 
     @property
     def number(self) -> int:
         """The number of the last card read; 0 before the first."""
-        return len(self.cards)
+        return self._skipped + len(self.cards) if self.cards else 0
 
     @property
     def unread(self) -> Iterator[Card]:
         """The cards still in the hopper."""
-        return map(self._deck.__getitem__, range(self.number, len(self._deck)))
+        return map(self._deck.__getitem__, range(len(self.cards), len(self._deck)))
 
     @property
     def at_end(self) -> bool:
         """Whether the hopper is empty."""
-        return self.number >= len(self._deck)
+        return len(self.cards) >= len(self._deck)
 
     def read(self, form: Format, kind: str, *variables: Variable) -> list[Any]:
-        """READ: a str for each A field, an int for each I, a real for each F or E."""
+        """READ: a str for each A or R field, an int for I or O, a bool for L, or else a real."""
         meanings = iter([meaning for _, meaning in variables])
         values = []
-        for slots in lay_out(form, [name for name, _ in variables]):
+        for pieces in lay_out(form, [name for name, _ in variables]):
             if self.at_end:
                 raise self._ran_out(kind)
-            card, number = self._deck[self.number], self.number + 1
+            card, number = self._deck[len(self.cards)], self._skipped + len(self.cards) + 1
             text = card_text(card, self._code)
+            slots = [slot for slot in pieces if slot.edit.kind != "H"]
+            for slot in pieces:
+                if slot.edit.kind == "H":
+                    self._formatter.replace_text(form, slot.edit, slot.text(text))
             with located(card=number):
                 check_straddles(text, slots)
                 fields = tuple(
@@ -116,19 +146,8 @@ class CardReader:
         return values
 
     def _value(self, text: str, slot: Slot) -> Value:
-        try:
-            value = read_field(slot.edit, slot.text(text))
-        except ValueError:
-            raise unreadable(text, slot) from None
-        if not isinstance(value, float):
-            return value
-        if math.isinf(value):
-            raise InputError(
-                f"{slot.name} is too large; blanks after an exponent are zeros, so end it in the "
-                "field's last column",
-                columns=(slot.first, slot.last),
-            )
-        return self._real(value)
+        value = field_value(text, slot)
+        return self._real(value) if isinstance(value, float) else value
 
     def _ran_out(self, kind: str) -> InputError:
         if not self._deck:
@@ -136,3 +155,15 @@ class CardReader:
         return InputError(
             f"the deck ends here, but the program reads on; add the {kind}", card=self.number
         )
+
+
+def _skipping(job: JobDeck, data: int) -> str:
+    """What a port leaves out of a job, since it is the program itself."""
+    names = [text.split()[0][:20] for text in job.control if text]
+    shown = " ".join(names[:_MOST_NAMED]) + (" ..." if names[_MOST_NAMED:] else "")
+    parts = [f"the job's control cards ({shown})"] * bool(job.control)
+    parts += ["a FORTRAN program"] * bool(data)
+    first = job.records[data].first
+    return (
+        f"cards 1-{first - 1}, {' and '.join(parts)}, are skipped; the data begin at card {first}"
+    )

@@ -3,148 +3,104 @@
 Every normalized word below 1.8e308 is exactly a double, so a 60-bit number can be a `float`
 subclass, and a port written for floats runs on it unchanged. A plain number that meets one is
 first rounded to 48 bits, as a constant was by the compiler.
+
+A port spends its time here, so each operator is written out, and `+x` stands for `float(x)`.
 """
 
-from functools import lru_cache
-from math import fmod, ulp
-from typing import Self
+from collections.abc import Callable
 
-from emulator.cdc6600 import words
-from emulator.cdc6600.words import from_word, to_word
+from emulator.cdc6600 import instructions
+from emulator.cdc6600.instructions import nearest
 
-_SPARE_BITS = 32.0  # a double has five bits more than a word
-_SMALL, _LARGE = 1e-280, 1e300  # well inside the range of both
+Binary = Callable[[float, float], float]
+_MOST_CONSTANTS = 4096
 
 
-@lru_cache(maxsize=4096)
-def _nearest(value: float) -> float:
-    return from_word(to_word(value))
+class _Constants(dict[float, float]):
+    """Each plain number's nearest word. It cannot tell 0.0 from -0.0, so is not asked for them."""
+
+    def __missing__(self, value: float) -> float:
+        if len(self) >= _MOST_CONSTANTS:
+            self.clear()
+        self[value] = word = nearest(value)
+        return word
 
 
-def nearest(value: float) -> float:
-    """A number rounded to 48 bits, as a plain float."""
-    if isinstance(value, Real60) or not value:  # the cache cannot tell 0.0 from -0.0
-        return float(value)
-    return _nearest(value)
+_WORDS = _Constants()
 
 
-class Real60(float):
-    """What the truncating and the rounding arithmetic share. Each sum is followed by NX."""
+def _kind(name: str, add: Binary, multiply: Binary, divide: Binary) -> type[float]:
+    word = _WORDS
 
-    __slots__ = ()
+    class Real60(float):
+        __slots__ = ()
 
-    def _sum(self, other: float, rounded: bool) -> Self:
-        total = words.add(to_word(float(self)), to_word(float(other)), rounded)
-        return type(self)(from_word(words.normalize(total)[0]))
+        def __add__(self, b: float) -> float:
+            return Real60(add(+self, +b if type(b) is Real60 else b and word[+b]))
 
-    def _product(self, other: float, rounded: bool) -> Self:
-        product = words.multiply(to_word(float(self)), to_word(float(other)), rounded)
-        return type(self)(from_word(product))
+        def __sub__(self, b: float) -> float:
+            return Real60(add(+self, -(+b if type(b) is Real60 else b and word[+b])))
 
-    def _quotient(self, other: float, rounded: bool) -> Self:
-        if not other:
-            raise ZeroDivisionError
-        quotient = words.divide(to_word(float(self)), to_word(float(other)), rounded)
-        return type(self)(from_word(quotient))
+        def __rsub__(self, a: float) -> float:
+            return Real60(add(a and word[+a], -(+self)))
 
-    def __sub__(self, other: float) -> float:
-        return self.__add__(-float(other))
+        def __mul__(self, b: float) -> float:
+            return Real60(multiply(+self, +b if type(b) is Real60 else b and word[+b]))
 
-    def __rsub__(self, other: float) -> float:
-        return type(self)(-float(self)).__add__(other)
+        def __truediv__(self, b: float) -> float:
+            return Real60(divide(+self, +b if type(b) is Real60 else b and word[+b]))
 
-    def __rtruediv__(self, other: float) -> float:
-        return type(self)(nearest(other)).__truediv__(self)
+        def __rtruediv__(self, a: float) -> float:
+            return Real60(divide(a and word[+a], +self))
 
-    def __pow__(self, exponent: int) -> float:  # type: ignore[override]
-        """An integer power, by repeated multiplication. `Arithmetic.power` takes real ones."""
-        if not isinstance(exponent, int):
-            return NotImplemented
-        product: float = self if exponent else type(self)(1.0)
-        for _ in range(abs(exponent) - 1):
-            product *= self
-        return 1.0 / product if exponent < 0 else product
+        def __pow__(self, exponent: int) -> float:  # type: ignore[override]
+            """An integer power, by repeated multiplication. `Arithmetic.power` takes real ones."""
+            if not isinstance(exponent, int):
+                return NotImplemented
+            base = +self
+            product = base if exponent else 1.0
+            for _ in range(abs(exponent) - 1):
+                product = multiply(product, base)
+            return Real60(divide(1.0, product) if exponent < 0 else product)
 
-    def __neg__(self) -> Self:
-        return type(self)(float.__neg__(self))
+        def __neg__(self) -> float:
+            return Real60(-(+self))
 
-    def __abs__(self) -> Self:
-        return type(self)(float.__abs__(self))
+        def __abs__(self) -> float:
+            return Real60(abs(+self))
 
-    def __lt__(self, other: float) -> bool:
-        return float.__lt__(self, nearest(other))
+        def __lt__(self, b: float) -> bool:
+            return +self < (+b if type(b) is Real60 else b and word[+b])
 
-    def __le__(self, other: float) -> bool:
-        return float.__le__(self, nearest(other))
+        def __le__(self, b: float) -> bool:
+            return +self <= (+b if type(b) is Real60 else b and word[+b])
 
-    def __gt__(self, other: float) -> bool:
-        return float.__gt__(self, nearest(other))
+        def __gt__(self, b: float) -> bool:
+            return +self > (+b if type(b) is Real60 else b and word[+b])
 
-    def __ge__(self, other: float) -> bool:
-        return float.__ge__(self, nearest(other))
+        def __ge__(self, b: float) -> bool:
+            return +self >= (+b if type(b) is Real60 else b and word[+b])
 
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, int | float) and float(self) == nearest(float(other))
+        def __eq__(self, b: object) -> bool:
+            return isinstance(b, int | float) and +self == (b and word[+b])
 
-    def __ne__(self, other: object) -> bool:
-        return not self == other
+        def __ne__(self, b: object) -> bool:
+            return not self == b
 
-    __hash__ = float.__hash__
+        __radd__ = __add__
+        __rmul__ = __mul__
+        __hash__ = float.__hash__
 
-
-class TruncatedReal60(Real60):
-    """A number under the truncating instructions (FX).
-
-    For speed, each operation first tries the double result: if that lies strictly between two
-    words, so does the exact one, and the word nearer zero is the answer.
-
-    >>> TruncatedReal60(1.0) / 3.0 * 3.0 < 1.0
-    True
-    """
-
-    __slots__ = ()
-
-    def __add__(self, other: float) -> float:
-        a, b = float(self), float(other) if type(other) is TruncatedReal60 else nearest(other)
-        total = a + b
-        if _SMALL < abs(total) < _LARGE:
-            # The sum is cut at the larger operand's last place, before it is normalized.
-            excess = fmod(total, _SPARE_BITS * ulp(max(abs(a), abs(b), abs(total))))
-            if excess or (total - a == b and total - b == a):
-                return TruncatedReal60(total - excess)
-        return self._sum(b, False)
-
-    def __mul__(self, other: float) -> float:
-        b = float(other) if type(other) is TruncatedReal60 else nearest(other)
-        product = float(self) * b
-        if _SMALL < abs(product) < _LARGE and (excess := fmod(product, _SPARE_BITS * ulp(product))):
-            return TruncatedReal60(product - excess)
-        return self._product(b, False)
-
-    def __truediv__(self, other: float) -> float:
-        b = float(other) if type(other) is TruncatedReal60 else nearest(other)
-        ratio = float(self) / b
-        if _SMALL < abs(ratio) < _LARGE and (excess := fmod(ratio, _SPARE_BITS * ulp(ratio))):
-            return TruncatedReal60(ratio - excess)
-        return self._quotient(b, False)
-
-    __radd__ = __add__
-    __rmul__ = __mul__
+    Real60.__name__ = Real60.__qualname__ = name  # so that results can be pickled
+    return Real60
 
 
-class RoundedReal60(Real60):
-    """A number under the rounding instructions (RX), which do not round to nearest."""
-
-    __slots__ = ()
-
-    def __add__(self, other: float) -> float:
-        return self._sum(other, True)
-
-    def __mul__(self, other: float) -> float:
-        return self._product(other, True)
-
-    def __truediv__(self, other: float) -> float:
-        return self._quotient(other, True)
-
-    __radd__ = __add__
-    __rmul__ = __mul__
+TruncatedReal60 = _kind(
+    "TruncatedReal60", instructions.add, instructions.multiply, instructions.divide
+)
+RoundedReal60 = _kind(
+    "RoundedReal60",
+    instructions.add_rounded,
+    instructions.multiply_rounded,
+    instructions.divide_rounded,
+)

@@ -15,7 +15,7 @@ LEAST_EXPONENT = -0o1777
 _INFINITE_EXPONENT = 0o1777
 _COEFFICIENT_MASK = (1 << COEFFICIENT_BITS) - 1
 _NORMALIZED = 1 << 47
-_ONE_THIRD = 0o2525252525252525
+ONE_THIRD = 0o2525252525252525
 
 
 def unpack(word: int) -> tuple[bool, int, int]:
@@ -110,7 +110,7 @@ def divide(a: int, b: int, rounded: bool = False) -> int:
         return 0
     if ca >= 2 * cb:
         return INDEFINITE
-    quotient = (ca << COEFFICIENT_BITS | (_ONE_THIRD if rounded else 0)) // cb
+    quotient = (ca << COEFFICIENT_BITS | (ONE_THIRD if rounded else 0)) // cb
     carry = quotient >> COEFFICIENT_BITS
     return _in_range(negative, quotient >> carry, ea - eb - COEFFICIENT_BITS + carry)
 

@@ -1,0 +1,320 @@
+"""Input and output for a program that runs from source: its units, and the statements on them.
+
+Everything is in memory. Whoever makes a `Runtime` loads its tapes and saves them.
+"""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from enum import Enum, auto
+from itertools import takewhile
+from operator import call
+from typing import Any
+
+from emulator.cards import Card
+from emulator.cards.codes import code_named
+from emulator.cdc6600.double96 import Double96
+from emulator.cdc6600.faults import fault_name as fault_name
+from emulator.cdc6600.faults import is_arithmetic_fault as is_arithmetic_fault
+from emulator.cdc6600.fields import Dialect, write_field
+from emulator.cdc6600.formats import LONGEST_RECORD, REAL_KINDS, Edit, Format, FormatError
+from emulator.cdc6600.free import FreeRead, free_lines
+from emulator.cdc6600.job import Printout
+from emulator.cdc6600.layouts import Formatter, Layout
+from emulator.cdc6600.namelist import Member, NamelistRead, namelist_lines
+from emulator.cdc6600.operations import operations_named
+from emulator.cdc6600.printer import MOST_CHARACTERS, Origin, overflow_warnings, too_much_printing
+from emulator.cdc6600.quick import Misfit, is_misfit
+from emulator.cdc6600.reading import FormattedRead, Read, Reader, UnformattedRead, misfit_warning
+from emulator.cdc6600.tapes import DataFault as DataFault
+from emulator.cdc6600.tapes import EndOfFile as EndOfFile
+from emulator.cdc6600.tapes import OutOfData as OutOfData
+from emulator.cdc6600.tapes import Room, Tape, loaded, saved
+from emulator.cdc6600.transcript import ENTRY, LINE_COST, VALUE_COST, Cells, Line
+from emulator.cdc6600.units import Unit, Units
+from emulator.cdc6600.values import CHARACTERS_PER_WORD, hollerith, retyped, text_of, word_of
+from emulator.errors import InputError
+
+MOST_WARNINGS = 50
+_FORMAT_WORDS = (16, 2000)  # a FORMAT in an array is sought in so many words, and then in so many
+
+
+class Free(Enum):
+    FREE = auto()
+
+
+FREE = Free.FREE
+"""In place of a FORMAT: list-directed. None in its place is unformatted."""
+Form = Format | Free | None
+
+
+class Runtime:
+    """One run's input and output. `files` is the PROGRAM card, as {"TAPE5": "INPUT"}.
+
+    `data` and `tapes` hold cards, or lines of any length.
+
+    >>> io, origin = Runtime([Card.from_text("  25")]), Origin(1)
+    >>> reading = io.read(5, Format("(F4.2)"), origin)
+    >>> io.write(6, Format("(1PE10.2)"), [reading.get("R", "X")], origin)
+    >>> io.printout().lines
+    ('  2.50E-01',)
+    """
+
+    def __init__(
+        self,
+        data: Iterable[Card | str] = (),
+        arithmetic: str = "double",
+        dialect: Dialect = Dialect.FTN,
+        code: str | None = None,
+        *,
+        files: Mapping[str, str] | None = None,
+        tapes: Mapping[str, Iterable[Card | str]] | None = None,
+        first_card: int = 1,
+        data_file: str | None = None,
+    ) -> None:
+        self.operations = operations_named(arithmetic)
+        self._arithmetic, self._code = arithmetic, code_named(code)
+        cards = loaded(data, self._code, data_file or "INPUT", first_card)
+        given = {name: loaded(items, self._code, name) for name, items in (tapes or {}).items()}
+        self._units = Units(Tape("INPUT", Room(), cards, data_file, first_card), files or {}, given)
+        self._formatter = Formatter(dialect)
+        self._reader = Reader(self.operations, self._formatter, self.warn, self._units.data)
+        self._log: list[Any] = []
+        self._room = MOST_CHARACTERS
+        self._warnings: dict[str, None] = {}
+        self._formats: dict[str, Format] = {}
+        self._ready = self._formatter.ready
+
+    def warn(self, text: str) -> None:
+        """Keep a warning for the user. The same text is reported once."""
+        if len(self._warnings) >= MOST_WARNINGS and text not in self._warnings:
+            text = "there are further warnings, which are left out"
+        self._warnings[text] = None
+
+    def write(self, unit: Unit, form: Form, values: Sequence[Any], origin: Origin) -> None:
+        """WRITE, PRINT or PUNCH. A statement that has printed one line before takes a short cut."""
+        if ready := self._ready.get((unit, form, len(values))):
+            template, writers, layout, cost = ready
+            if self._room >= cost:
+                try:
+                    text = template % tuple(map(call, writers, values))
+                except Misfit:
+                    pass
+                else:
+                    self._room -= cost
+                    self._log += text, origin, layout, tuple(values), 0
+                    return
+        tape = self._units.for_writing(unit)
+        if isinstance(form, Format):
+            self._write_formatted(unit, tape, form, values, origin)
+        elif form is FREE:
+            self._write_lines(tape, free_lines(values), origin)
+        elif tape:
+            tape.write(tuple(_words(values)))
+        else:
+            raise InputError("this WRITE goes to the printer without a FORMAT; give it one")
+
+    def _write_formatted(
+        self, unit: Unit, tape: Tape | None, form: Format, values: Sequence[Any], origin: Origin
+    ) -> None:
+        for text, layout, part, start in self._records(form, values, origin):
+            if tape:
+                tape.write(text)
+            else:
+                self._print(_cost(layout.width, len(part)), text, origin, layout, part, start)
+        plan = self._formatter.plans.get((form, len(values)), ())
+        if not tape and len(plan) == 1 and (layout := plan[0]).template is not None:
+            cost = _cost(layout.width, len(values))
+            self._ready[unit, form, len(values)] = layout.template, layout.writers, layout, cost
+
+    def _records(
+        self, form: Format, values: Sequence[Any], origin: Origin | None
+    ) -> Iterator[tuple[str, Layout, tuple[Any, ...], int]]:
+        """Each record, with its layout, its values and the first one's place in the list."""
+        values = tuple(values)
+        if complex in map(type, values):
+            values = tuple(_words(values, doubles=False))
+        start = 0
+        for layout in self._formatter.layouts(form, len(values)):
+            part = values[start : start + len(layout.fields)]
+            try:
+                text = layout.record(map(call, layout.writers, part))
+            except Misfit:
+                fields = zip(layout.fields, part, strict=True)
+                text = layout.record(
+                    self._by_bits(edit, each, origin) for (_, edit), each in fields
+                )
+            yield text, layout, part, start
+            start += len(part)
+
+    def _by_bits(self, edit: Edit, value: Any, origin: Origin | None) -> str:
+        if is_misfit(edit, value):
+            if isinstance(value, str):
+                value = hollerith(value)[0]
+            name = f"{origin}: an item" if origin else "an item of an ENCODE"
+            self.warn(misfit_warning(name, edit.kind in REAL_KINDS, "written", edit))
+            value = retyped(value, "R") if edit.kind in REAL_KINDS else value
+        return write_field(edit, value, self._formatter.dialect)
+
+    def _write_lines(self, tape: Tape | None, lines: Iterable[Line], origin: Origin) -> None:
+        start = 0
+        for line in lines:
+            if tape:
+                tape.write(line.text)
+            else:
+                cost = _cost(len(line.text), 4 * len(line.figures))
+                self._print(cost, line.text, origin, None, line.figures, start)
+            start += len(line.figures)
+
+    def _print(self, cost: int, *entry: Any) -> None:
+        if self._room < cost:
+            raise too_much_printing()
+        self._room -= cost
+        self._log += entry
+
+    def write_namelist(
+        self, unit: Unit, group: str, members: Sequence[Member], origin: Origin
+    ) -> None:
+        tape = self._units.for_writing(unit)
+        self._write_lines(tape, namelist_lines(group, members, printed=not tape), origin)
+
+    def read(self, unit: Unit, form: Form, origin: Origin | None = None) -> Read:
+        """Begin a READ. It, and each `get` and `end`, may raise `EndOfFile` or `DataFault`."""
+        tape = self._units.for_reading(unit)
+        if isinstance(form, Format):
+            return FormattedRead(self._reader, tape, form)
+        return (FreeRead if form is FREE else UnformattedRead)(self._reader, tape)
+
+    def read_namelist(
+        self, unit: Unit, group: str, members: Sequence[Member], origin: Origin | None = None
+    ) -> None:
+        NamelistRead(self._reader, self._units.for_reading(unit), group, members).run()
+
+    def eof(self, unit: Unit) -> bool:
+        """Whether the last READ met an end of file. Once that is known, reading may go on."""
+        if not (tape := self._units.named(unit)):
+            return False
+        at_end, tape.at_end = tape.at_end, False
+        return at_end
+
+    def rewind(self, unit: Unit) -> None:
+        if tape := self._units.named(unit):
+            tape.rewind()
+
+    def backspace(self, unit: Unit) -> None:
+        if tape := self._units.named(unit):
+            tape.backspace()
+
+    def endfile(self, unit: Unit) -> None:
+        if tape := self._units.for_writing(unit):
+            tape.write(None)
+
+    def encode(self, count: int, form: Format, values: Sequence[Any]) -> list[int]:
+        """The words of records of `count` characters. Each record begins a new word."""
+        _check_count(count)
+        words: list[int] = []
+        for text, *_ in self._records(form, values, None):
+            if len(text) > count or len(words) > LONGEST_RECORD:
+                raise InputError(
+                    f"ENCODE makes more than the {count} characters that it is given; raise the "
+                    "count, or shorten the FORMAT"
+                )
+            try:
+                words += hollerith(text.ljust(count))
+            except ValueError as error:
+                raise InputError(f"in the FORMAT, {error}; retype it") from None
+        return words
+
+    def decode(self, count: int, form: Format, cells: Sequence[Any], offset: int) -> Read:
+        """Begin to read records of `count` characters from storage."""
+        _check_count(count)
+        return FormattedRead(self._reader, _Storage(count, cells, offset), form)
+
+    def format_at(self, cells: Sequence[Any], offset: int) -> Format:
+        """The FORMAT that an array holds as text."""
+        for size in _FORMAT_WORDS:
+            text = _text(cells[offset : offset + size])
+            try:
+                form = self._formats.get(text) or Format(text, embedded=True)
+            except FormatError:
+                if size == _FORMAT_WORDS[-1]:
+                    raise
+            else:
+                break
+        if len(self._formats) > _FORMAT_WORDS[-1]:
+            self._formats.clear()
+        form = self._formats[text] = self._formats.setdefault(form.source, form)
+        return form
+
+    def records(self, name: Unit) -> list[str]:
+        """A tape as the lines of a file, which `tapes` takes back."""
+        tape = self._units.named(name)
+        return [saved(record) for record in tape.records] if tape else []
+
+    @property
+    def written(self) -> list[str]:
+        """The names of the tapes that the program has written."""
+        return [tape.name for tape in self._units.tapes.values() if tape.was_written]
+
+    def printout(self, stop: InputError | None = None) -> Printout:
+        """What the run has left so far."""
+        cells = Cells(self._log)
+        for warning in overflow_warnings(cells.on_lines_with("*")):
+            self.warn(warning)
+        for tape in self._units.tapes.values():
+            if tape.at_end and not stop:
+                self.warn(
+                    f"a READ met the end of {tape.name}, and the program went on without testing "
+                    "it; the variables kept their values"
+                )
+        punched = self._units.tapes["PUNCH"].records
+        return Printout(
+            self._arithmetic,
+            tuple(map(str.rstrip, self._log[::ENTRY])),
+            cells,
+            self._reader.cards_read(self._code),
+            tuple(self._warnings),
+            stop,
+            tuple(self._log[1::ENTRY]),
+            tuple(record.rstrip() for record in punched if isinstance(record, str)),
+        )
+
+
+def _cost(characters: int, values: int) -> int:
+    """One count serves both limits on printing: a short line is charged as a longer one."""
+    return max(LINE_COST, characters + VALUE_COST * values)
+
+
+def _words(values: Iterable[Any], *, doubles: bool = True) -> Iterator[Any]:
+    for value in values:
+        if isinstance(value, complex):
+            yield from (value.real, value.imag)
+        elif doubles and isinstance(value, Double96):
+            yield from value.halves()
+        else:
+            yield value
+
+
+def _text(cells: Sequence[Any]) -> str:
+    words = takewhile(lambda cell: isinstance(cell, int | float), cells)
+    return "".join([text_of(word_of(word)) for word in words])
+
+
+def _check_count(count: int) -> None:
+    if not 1 <= count <= LONGEST_RECORD:
+        raise InputError(f"the count of characters is {count}; give 1 to {LONGEST_RECORD:,}")
+
+
+class _Storage(Tape):
+    """Words of storage, as the records that DECODE reads."""
+
+    def __init__(self, count: int, cells: Sequence[Any], offset: int) -> None:
+        super().__init__("DECODE", Room())
+        self._count, self._cells, self._offset = count, cells, offset
+        self.was_written = True
+
+    def text(self) -> str:
+        size = -(-self._count // CHARACTERS_PER_WORD)
+        start = self._offset + self.position * size
+        if not 0 <= start < len(self._cells):
+            raise InputError("DECODE reads past the end of storage; shorten its list")
+        self.position += 1
+        return _text(self._cells[start : start + size])[: self._count]
