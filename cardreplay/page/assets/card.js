@@ -1,6 +1,8 @@
 // A card's holes, drawn over the blank stock. Lengths are in thousandths of an inch, and include
 // the stock's margin.
 
+import { DATA, make } from "./dom.js";
+
 const CARD = { width: 7575, height: 3450, column: 87, row: 250, firstColumn: 351, firstRow: 350 };
 const HOLE = { width: 55, height: 125 };
 const ROWS = [12, 11, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9];
@@ -9,8 +11,12 @@ const columnCentre = (column) => CARD.firstColumn + (column - 1) * CARD.column;
 const columnEdge = (column) => columnCentre(column) - CARD.column / 2;
 const rowBit = (row) => 0x800 >> ROWS.indexOf(row);
 
+/** The column that lies at a fraction of the card's width. */
+export const columnAt = (fraction) =>
+  Math.round((fraction * CARD.width - CARD.firstColumn) / CARD.column) + 1;
+
 /** A card's columns, 12 bits each, from its spelling in the data. */
-function holesOf(spelling) {
+export function holesOf(spelling) {
   return Array.from(spelling, (key) => DATA.code[key] ?? key.charCodeAt(0) - DATA.privateUse);
 }
 
@@ -21,7 +27,7 @@ function shape(tag, attributes, text = "") {
   return element;
 }
 
-function holeShapes(columns, kind = "") {
+export function holeShapes(columns, kind = "") {
   let path = "";
   columns.forEach((holes, index) => {
     ROWS.forEach((row, place) => {
@@ -34,20 +40,27 @@ function holeShapes(columns, kind = "") {
   return shape("path", { d: path, class: `holes ${kind}` });
 }
 
+/** The code punches of a 604 card, which are given by their columns. */
+export function codeHoles(punches) {
+  const columns = Array(80).fill(0);
+  for (const column of punches) columns[column - 1] = rowBit(DATA.codeRows[column]);
+  return holeShapes(columns, "code");
+}
+
 /** A wash of color over a field. */
-function tint([first, last], hue) {
+export function tint([first, last], hue) {
   const width = (last - first + 1) * CARD.column;
   return shape("rect", { x: columnEdge(first), y: 480, width, height: 2830, class: `hue${hue}` });
 }
 
 /** The characters along the top edge, as a printing key punch left them. */
-function lettering(spelling) {
+export function lettering(spelling) {
   const keys = Array.from(spelling, (key) => (key in DATA.code && key !== " " ? key : "\u00a0"));
   const x = keys.map((_, index) => columnCentre(index + 1)).join(" ");
   return shape("text", { x: x || 0, y: 245 }, keys.join(""));
 }
 
-function drawCard(svg, description, shapes) {
+export function drawCard(svg, description, shapes) {
   svg.setAttribute("viewBox", `0 0 ${CARD.width} ${CARD.height}`);
   svg.setAttribute("role", "img");
   svg.setAttribute("aria-label", description);
@@ -55,7 +68,7 @@ function drawCard(svg, description, shapes) {
 }
 
 /** A bracket with its words, to stand under a field of a large card. */
-function bracket([first, last], ...children) {
+export function bracket([first, last], ...children) {
   const element = make("span", ...children);
   element.style.left = `${(100 * columnEdge(first)) / CARD.width}%`;
   element.style.width = `${(100 * (last - first + 1) * CARD.column) / CARD.width}%`;

@@ -1,26 +1,26 @@
 // The three stations of the card feed, and the current card close up.
 
+import { bracket, codeHoles, drawCard, holeShapes, holesOf, tint } from "./card.js";
+import { byId, DATA, make } from "./dom.js";
+
 const STATIONS = [...document.querySelectorAll("#feed figure")];
 
-const noteOf = (cycle) => DATA.notes[cycle.note];
-const groupsOf = (cycle) => cycle.fields.slice(3);
+export const noteOf = (cycle) => DATA.notes[cycle.note];
+export const groupsOf = (cycle) => cycle.fields.slice(3);
 
 /** The group of the deck's first card that has travelled to this one, at one group a card. */
-const leadGroup = (cycle, index) => ((((index + 1 - cycle.position) % 8) + 8) % 8) + 1;
-const hueOf = (cycle, index) => leadGroup(cycle, index) - 1;
-const receivesResult = ({ origins, position }) => position > 2 && origins[0] === position - 2;
+export const leadGroup = (cycle, index) => ((((index + 1 - cycle.position) % 8) + 8) % 8) + 1;
+export const hueOf = (cycle, index) => leadGroup(cycle, index) - 1;
+export const receivesResult = ({ origins, position }) =>
+  position > 2 && origins[0] === position - 2;
 
 /** The cycle of the card at a place in this run's deck, if the page has it. */
-function cycleAt(operation, position) {
+export function cycleAt(operation, position) {
   operation.byPosition ??= new Map(operation.cycles.map((cycle) => [cycle.position, cycle]));
   return operation.byPosition.get(position);
 }
 
-function codeHoles(cycle) {
-  const columns = Array(80).fill(0);
-  for (const column of noteOf(cycle).punches) columns[column - 1] = rowBit(DATA.codeRows[column]);
-  return holeShapes(columns, "code");
-}
+const codeShapes = (cycle) => codeHoles(noteOf(cycle).punches);
 
 function storageTints(cycle) {
   return groupsOf(cycle).flatMap((digits, index) =>
@@ -28,11 +28,11 @@ function storageTints(cycle) {
   );
 }
 
-const fedShapes = (cycle) => [holeShapes(holesOf(DATA.cards[cycle.fed])), codeHoles(cycle)];
+const fedShapes = (cycle) => [holeShapes(holesOf(DATA.cards[cycle.fed])), codeShapes(cycle)];
 
 function punchedShapes(cycle, kind) {
   const all = holeShapes(holesOf(DATA.cards[cycle.card]), kind);
-  return [...storageTints(cycle), all, ...(kind ? fedShapes(cycle) : [codeHoles(cycle)])];
+  return [...storageTints(cycle), all, ...(kind ? fedShapes(cycle) : [codeShapes(cycle)])];
 }
 
 function showStation(figure, cycle, shapesOf) {
@@ -51,7 +51,7 @@ function punchingWords(operation, cycle) {
   return cycle.card === cycle.fed ? "has nothing to receive" : "receives the storage (red holes)";
 }
 
-function showFeed(operation, cycle) {
+export function showFeed(operation, cycle) {
   const [firstRead, punch, secondRead] = STATIONS;
   const next = cycleAt(operation, cycle.position + 1);
   showStation(firstRead, cycleAt(operation, cycle.position + 2), fedShapes);
@@ -61,7 +61,7 @@ function showFeed(operation, cycle) {
 }
 
 /** Each card comes from the station before, and then the punch strikes. */
-function moveFeed(duration) {
+export function moveFeed(duration) {
   const places = STATIONS.map((each) => each.querySelector(".station").getBoundingClientRect());
   places.forEach((to, index) => {
     const from = places[index - 1] ?? new DOMRect(to.x - 1.1 * to.width, to.y, to.width);
@@ -75,7 +75,7 @@ function moveFeed(duration) {
 }
 
 /** The brackets under a card, with the digits of each field. */
-function fieldLegend(label, [problemDigits, sortDigits, factorDigits, ...stored]) {
+export function fieldLegend(label, [problemDigits, sortDigits, factorDigits, ...stored]) {
   const { problem, number, sort, factor, groups } = DATA.columns;
   const field = (columns, digits, name) => bracket(columns, make("code", digits), name);
   return [
@@ -87,7 +87,7 @@ function fieldLegend(label, [problemDigits, sortDigits, factorDigits, ...stored]
   ];
 }
 
-function showCloseUp(cycle) {
+export function showCloseUp(cycle) {
   const { label } = noteOf(cycle);
   drawCard(byId("close-up"), `card ${label}`, punchedShapes(cycle, ""));
   byId("legend").replaceChildren(...fieldLegend(label, cycle.fields));

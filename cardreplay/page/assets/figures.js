@@ -1,5 +1,7 @@
 // The chosen figure of a printer page or a table, told from its row of the comparison.
 
+import { byId, definitions, make } from "./dom.js";
+
 const marked = byId("marked");
 const marks = [...marked.querySelectorAll("mark")];
 const places = [...marked.querySelectorAll("[data-place]")];

@@ -1,5 +1,8 @@
 // A Fortran job's deck, and the chosen card with its fields.
 
+import { bracket, drawCard, holeShapes, holesOf, lettering, tint } from "./card.js";
+import { byId, counted, DATA, make } from "./dom.js";
+
 /** A name too long for its field runs downward. */
 function fieldName([first, last, name]) {
   const fits = name.length < last - first + 1;

@@ -1,6 +1,19 @@
 // What the record says of one cycle: the card, the registers, the storage and the programs.
 
-const REGISTERS = [
+import { byId, DATA, definitions, make } from "./dom.js";
+import {
+  cycleAt,
+  groupsOf,
+  hueOf,
+  leadGroup,
+  moveFeed,
+  noteOf,
+  receivesResult,
+  showCloseUp,
+  showFeed,
+} from "./feed.js";
+
+export const REGISTERS = [
   { name: "C", title: "counter", digits: 13 },
   { name: "A", title: "factor storage 1-2", digits: 8 },
   { name: "B", title: "factor storage 3-4", digits: 8 },
@@ -15,7 +28,7 @@ const STATUS = {
   reconstructed: "lost from the scan; worked out anew",
 };
 
-function signed(value, { digits }) {
+export function signed(value, { digits }) {
   return (value < 0 ? "\u2212" : "+") + String(Math.abs(value)).padStart(digits, "0");
 }
 
@@ -53,7 +66,11 @@ function showFacts(operation, cycle) {
       ["Factor", cycle.fields[2] ? make("code", cycle.fields[2]) : "blank"],
       ["Does", make("b", unbroken(note.words) || "nothing: the card only moves the storage on")],
       ["Comment", note.comment],
-      ["Counter", term && make("code", term), term === note.term ? "" : make("small", " under way")],
+      [
+        "Counter",
+        term && make("code", term),
+        term === note.term ? "" : make("small", " under way"),
+      ],
       ["Value", cycle.value && make("code", cycle.value), " ", units],
       ["Source", ...provenance(operation, note)],
     ]),
@@ -120,7 +137,7 @@ function showSteps(cycle) {
 }
 
 /** `motion` is how long the cards take to arrive, in milliseconds; 0 puts them there at once. */
-function showCycle(operation, cycle, motion) {
+export function showCycle(operation, cycle, motion) {
   showFeed(operation, cycle);
   showFacts(operation, cycle);
   showRegisters(cycle);

@@ -1,20 +1,19 @@
-// The controls. A frame is one cycle of the 604, or the whole of another machine's operation.
+// The controls. Which frame is shown, by button, key, address or clock.
+
+import { byId, CALM, counted, DATA, make } from "./dom.js";
+import { noteOf } from "./feed.js";
+import { addressOf, cardTotal, frameAt, frames, hasNumber, openingFrame } from "./frames.js";
+import { onListingChoice, showListing } from "./listing.js";
+import { REGISTERS, showCycle, signed } from "./panels.js";
+import { operationWords, showBench, showFlow } from "./room.js";
 
 const CYCLE_MS = 60000 / DATA.cardsPerMinute;
 const BENCH_CYCLES = 5; // how long another machine stays in view during play
 const SHORTEST_MOTION_MS = 80;
+const ADDRESS_MS = 350; // Safari allows 100 changes of address in 30 seconds
 const HAS_ROOM = Boolean(byId("room"));
 
-const frames = [];
-let cardTotal = 0;
-for (const operation of DATA.operations) {
-  operation.start = frames.length;
-  for (const cycle of operation.cycles ?? [null]) {
-    frames.push({ operation, cycle, cards: cycle ? ++cardTotal : cardTotal });
-  }
-}
-
-const player = { at: 0, request: 0 };
+const player = { at: 0, request: 0, addressTimer: 0 };
 const speed = () => Number(byId("speed").value);
 
 function frameWords({ operation, cycle }) {
@@ -40,11 +39,22 @@ function show(wanted) {
   byId("calculating").hidden = !cycle;
   if (cycle) showCycle(operation, cycle, moves ? motion : 0);
   else showBench(operation);
+  if (cycle) showListing(operation, at - operation.start);
   if (HAS_ROOM) showFlow(operation);
   byId("scrub").value = at;
   byId("clock").textContent = clockWords(cards);
   byId("missing").textContent = "";
   if (!player.request) announce();
+}
+
+/** Shows a frame, and has the address follow. A workshop around the page follows too. */
+function move(wanted) {
+  show(wanted);
+  if (parent !== window) parent.postMessage({ position: frames[player.at].cycle?.position }, "*");
+  player.addressTimer ||= setTimeout(() => {
+    player.addressTimer = 0;
+    history.replaceState(null, "", addressOf(frames[player.at]));
+  }, ADDRESS_MS);
 }
 
 /** Not during play, which would drown a screen reader. */
@@ -62,7 +72,7 @@ function pause() {
 }
 
 function play() {
-  if (player.at === frames.length - 1) show(0);
+  if (player.at === frames.length - 1) move(0);
   const cost = (at) => (frames[at].cycle ? 1 : BENCH_CYCLES);
   let due = cost(player.at) - 0.2; // in cycles: the first card moves almost at once
   let last = performance.now();
@@ -73,7 +83,7 @@ function play() {
     let at = player.at;
     while (at < frames.length - 1 && due >= cost(at)) due -= cost(at++);
     player.request = requestAnimationFrame(tick);
-    if (at !== player.at) show(at);
+    if (at !== player.at) move(at);
     if (at === frames.length - 1) pause();
   };
   player.request = requestAnimationFrame(tick);
@@ -84,7 +94,7 @@ const togglePlay = () => (player.request ? pause() : play());
 
 function goTo(at) {
   pause();
-  show(at);
+  move(at);
 }
 
 /** The next frame that passes a test, going round from the end to the start; -1 if none does. */
@@ -93,12 +103,17 @@ function nextFrame(test) {
   return later < 0 ? frames.findIndex(test) : later;
 }
 
-/** By its number; a card without one goes by its place in the deck. */
 function goToCard(typed) {
-  const labels = [typed, typed.padStart(4, "0"), `#${typed}`];
-  const at = nextFrame(({ cycle }) => cycle && labels.includes(noteOf(cycle).label));
+  const at = nextFrame(hasNumber(typed));
   if (at >= 0) goTo(at);
   else byId("missing").textContent = `No card here has the number ${typed}.`;
+}
+
+/** Goes to a frame from elsewhere on the page, and takes the keyboard along. */
+function visit(at) {
+  goTo(at);
+  byId("machine").scrollIntoView();
+  byId("scrub").focus({ preventScroll: true });
 }
 
 function goToOperation(offset) {
@@ -106,14 +121,15 @@ function goToOperation(offset) {
   goTo(DATA.operations[Math.max(0, index)]?.start ?? frames.length - 1);
 }
 
-function followLink() {
-  const [, label] = location.hash.match(/^#card-(\d+)$/) ?? [];
-  if (label) goToCard(label);
+function follow(address) {
+  const at = frameAt(address);
+  if (at >= 0) visit(at);
+  return at >= 0;
 }
 
 function onKey(event) {
   if (event.key === "Escape") event.target.blur();
-  const typing = event.target.matches("input:not([type=range]), select");
+  const typing = event.target.matches("input[size]");
   const { bottom } = byId("machine").getBoundingClientRect();
   if (typing || bottom < 0 || event.ctrlKey || event.metaKey || event.altKey) return;
   const keys = {
@@ -122,8 +138,10 @@ function onKey(event) {
     g: () => byId("wanted").select(),
   };
   // A control that has a use of its own for a key keeps it.
-  if (!event.target.matches("button, summary")) keys[" "] = togglePlay;
-  if (!event.target.matches("input, .scroll, .paper")) {
+  if (!event.target.matches("button, summary, select, [type=checkbox]")) keys[" "] = togglePlay;
+  const pans =
+    event.target.matches(".scroll, .paper") && event.target.scrollWidth > event.target.clientWidth;
+  if (!pans && !event.target.matches("#leaf")) {
     keys.arrowleft = () => goTo(player.at - 1);
     keys.arrowright = () => goTo(player.at + 1);
   }
@@ -138,10 +156,7 @@ function listEvents() {
   const items = frames.flatMap(({ operation, cycle }, at) =>
     (cycle?.events ?? []).map((words) => {
       const button = make("button", "Show");
-      button.onclick = () => {
-        goTo(at);
-        byId("machine").scrollIntoView();
-      };
+      button.onclick = () => visit(at);
       const where = HAS_ROOM ? `operation ${DATA.operations.indexOf(operation) + 1}, ` : "";
       return make("li", button, ` ${where}${words}`);
     }),
@@ -174,11 +189,17 @@ byId("jump").onsubmit = (event) => {
   event.preventDefault();
   const typed = byId("wanted").value.trim();
   if (typed) goToCard(typed);
+  byId("scrub").focus({ preventScroll: true });
 };
+onListingChoice((index) => goTo(frames[player.at].operation.start + index));
+document.addEventListener("click", (event) => {
+  const link = event.target.closest("a[href^='#']");
+  if (link && follow(link.hash)) event.preventDefault();
+});
 document.addEventListener("keydown", onKey);
-addEventListener("hashchange", followLink);
+addEventListener("hashchange", () => follow(location.hash));
 if (HAS_ROOM) wireRoom();
 listEvents();
-player.at = frames.findIndex(({ cycle }) => cycle);
+player.at = openingFrame();
 show(player.at);
-followLink();
+follow(location.hash);

@@ -1,5 +1,9 @@
 // The machines around the 604: which one is at work, and the cards that leave it.
 
+import { drawCard, holeShapes, holesOf, lettering } from "./card.js";
+import { byId, counted, DATA } from "./dom.js";
+import { fieldLegend } from "./feed.js";
+
 const MACHINES = {
   604: { name: "IBM 604" },
   "key punch": {
@@ -39,7 +43,7 @@ function showLeaf(operation) {
   byId("bench-count").textContent = operation.cards.length > 1 ? words : "";
 }
 
-function showBench(operation) {
+export function showBench(operation) {
   const { name, about } = MACHINES[operation.machine];
   byId("bench-machine").textContent = name;
   byId("bench-about").textContent = about;
@@ -51,11 +55,11 @@ function showBench(operation) {
   showLeaf(operation);
 }
 
-function showFlow(operation) {
+export function showFlow(operation) {
   byId("operation").selectedIndex = DATA.operations.indexOf(operation);
   for (const box of byId("flow").querySelectorAll("button")) {
     box.setAttribute("aria-current", box.dataset.place === operation.place ? "step" : "false");
   }
 }
 
-const operationWords = ({ machine, what }) => `${MACHINES[machine].name}: ${what}`;
+export const operationWords = ({ machine, what }) => `${MACHINES[machine].name}: ${what}`;
