@@ -21,6 +21,7 @@ TOOLS = (
     "jobs",
     "workbench",
     "workbench/fortran",
+    "starter",
     "site",
     "debugger",
     "explain",
