@@ -30,6 +30,12 @@ def cli(capsys):
     return run
 
 
+@pytest.fixture(autouse=True)
+def capable_terminal(monkeypatch):
+    """A test that fakes a terminal must not depend on the one that it is run from."""
+    monkeypatch.setenv("TERM", "xterm")
+
+
 @pytest.fixture
 def stdin(monkeypatch):
     """Put bytes on standard input."""

@@ -8,11 +8,13 @@ import re
 import shutil
 import sys
 import textwrap
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import nullcontext
 from enum import Enum, auto
 from typing import TextIO
 
 from cardreplay.console.messages import printable
+from cardreplay.console.streams import in_utf8, is_terminal
 from emulator.errors import InputError
 
 JSON_FORMAT_VERSION = 1
@@ -35,7 +37,7 @@ class Form(Enum):
 
 def styled() -> bool:
     """Whether standard output is a terminal that wants colour."""
-    return sys.stdout.isatty() and not os.environ.get("NO_COLOR")
+    return is_terminal(sys.stdout) and not os.environ.get("NO_COLOR")
 
 
 def say(text: str = "") -> None:
@@ -57,9 +59,40 @@ def finite(value: object) -> object:
     return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
-def write_json(document: Mapping[str, object]) -> None:
-    """One JSON object, marked with its format version."""
-    print(json.dumps(finite({"format_version": JSON_FORMAT_VERSION, **document}), indent=1))
+def write_json(document: Mapping[str, object], stream: TextIO | None = None) -> None:
+    """One JSON object, marked with its format version. NaN and infinity become null.
+
+    An iterator at any depth is written as a list, an item at a time, and is never held whole.
+    """
+    write = (stream or sys.stdout).write
+    _write_value({"format_version": JSON_FORMAT_VERSION, **document}, write, "\n")
+    write("\n")
+
+
+def _write_value(value: object, write: Callable[[str], object], line: str) -> None:
+    """As `json.dump` with an indent of 1, which takes no iterators. `line` begins a new line."""
+    if isinstance(value, float):
+        write(float.__repr__(value) if math.isfinite(value) else "null")
+    elif value is None or isinstance(value, str | int):
+        write(str(value) if type(value) is int else json.dumps(value))
+    elif isinstance(value, Mapping):
+        named = ((f"{json.dumps(str(key))}: ", item) for key, item in value.items())
+        _write_items(named, "{}", write, line)
+    elif isinstance(value, list | tuple | Iterator):
+        _write_items((("", item) for item in value), "[]", write, line)
+    else:
+        raise TypeError(f"JSON has no {type(value).__name__}")
+
+
+def _write_items(
+    items: Iterable[tuple[str, object]], brackets: str, write: Callable[[str], object], line: str
+) -> None:
+    before, inner = brackets[0], f"{line} "
+    for label, item in items:
+        write(f"{before}{inner}{label}")
+        _write_value(item, write, inner)
+        before = ","
+    write(f"{line}{brackets[1]}" if before == "," else brackets)
 
 
 def _csv_cell(value: object) -> object:
@@ -75,6 +108,7 @@ def write_csv(
     headings: Sequence[str], rows: Iterable[Sequence[object]], stream: TextIO | None = None
 ) -> None:
     """A table as CSV, a row at a time. None and NaN are empty cells."""
-    writer = csv.writer(stream or sys.stdout, lineterminator="\n")
-    writer.writerow(map(_csv_cell, headings))
-    writer.writerows(map(_csv_cell, row) for row in rows)
+    with nullcontext(stream) if stream else in_utf8() as target:
+        writer = csv.writer(target, lineterminator="\n")
+        writer.writerow(map(_csv_cell, headings))
+        writer.writerows(map(_csv_cell, row) for row in rows)

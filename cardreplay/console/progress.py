@@ -4,6 +4,8 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
+from cardreplay.console.streams import is_terminal
+
 Progress = Callable[[str, float], None]
 
 
@@ -13,7 +15,7 @@ def progress_bar() -> Iterator[Progress]:
 
     The bar is on standard error, only if that is a terminal, and leaves nothing behind.
     """
-    if not sys.stderr.isatty():
+    if not is_terminal(sys.stderr):
         yield lambda work, done: None
         return
     from rich import progress
