@@ -1,7 +1,6 @@
 """Replay early thermodynamics computing, digit for digit. The API is in docs/using/api.md."""
 
-from importlib import import_module
-from typing import TYPE_CHECKING
+TYPE_CHECKING = False  # importing typing would lengthen the moment in which Ctrl-C is not caught
 
 __version__ = "0.1.0"
 
@@ -59,6 +58,8 @@ if TYPE_CHECKING:
 else:
 
     def __getattr__(name: str) -> object:
+        from importlib import import_module
+
         if name not in _HOMES:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
         return getattr(import_module(_HOMES[name]), "run" if name == "run_604" else name)

@@ -20,7 +20,7 @@ def require(module: str, extra: str) -> ModuleType:
     """Import an optional dependency, or say how to install it."""
     try:
         return import_module(module)
-    except ImportError:
+    except ImportError as error:
         raise MissingExtra(
             f'this needs {module.partition(".")[0]}: in a clone, run pip install ".[{extra}]"'
-        ) from None
+        ) from error

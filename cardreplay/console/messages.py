@@ -2,6 +2,7 @@
 
 import re
 import sys
+from contextlib import suppress
 
 _CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 
@@ -16,9 +17,12 @@ def printable(text: str) -> str:
 
 
 def note(text: str) -> None:
-    """A line on standard error."""
-    sys.stdout.flush()
-    print(printable(text), file=sys.stderr)
+    """A line on standard error. If that is closed or full, the result still goes out."""
+    if sys.stdout:
+        sys.stdout.flush()
+    if sys.stderr:
+        with suppress(OSError):
+            print(printable(text), file=sys.stderr)
 
 
 def warn(text: str) -> None:

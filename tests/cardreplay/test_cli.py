@@ -31,6 +31,24 @@ def test_every_command_has_an_example_in_its_help_and_a_line_in_the_manual(cli, 
     assert f"`{' '.join(words)}" in (root / "docs/using/commands.md").read_text("utf-8")
 
 
+def test_the_help_lists_each_command_once_under_what_it_is_for(cli):
+    sections = re.split(r"\n\n(?=[A-Z][^\n]*:\n)", cli("--help").out)[2:]
+    listed = {text.split(":")[0]: re.findall(r"^  (\w+)", text, re.MULTILINE) for text in sections}
+    names = [name for section in listed.values() for name in section]
+    assert sorted(names) == sorted({words[0] for words in EVERY_COMMAND})
+    assert {"replay", "verify"} <= set(listed["Replay a historical job"])
+
+
+@pytest.mark.parametrize(
+    ("line", "offered"), [("rep", "replay"), ("run es68z", "es68z"), ("replay --mod", "--modern")]
+)
+def test_a_shell_gets_completions(cli, monkeypatch, line, offered):
+    monkeypatch.setenv("_CARDREPLAY_COMPLETE", "complete_bash")
+    monkeypatch.setenv("COMP_WORDS", f"cardreplay {line}")
+    monkeypatch.setenv("COMP_CWORD", str(len(line.split())))
+    assert cli().out.split() == [offered]
+
+
 def test_an_unknown_command_is_bad_input(cli):
     assert cli("replya").status == 2
 
