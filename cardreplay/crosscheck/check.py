@@ -9,8 +9,9 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from cardreplay import catalog
-from cardreplay.crosscheck.method import Choices, Found, Method, ValueColumn
+from cardreplay.crosscheck.method import Choices, Found, Method, ValueColumn, Where
 from cardreplay.files.csvfile import Column, Row, Table, open_table
+from cardreplay.quantities.systems import SI, UnitSystem
 from emulator.errors import InputError
 
 METHODS = catalog.methods()
@@ -54,6 +55,7 @@ class CheckedRow(NamedTuple):
     failure: str = ""
     remarks: tuple[str, ...] = ()
     values: tuple[Value, ...] = ()
+    where: Where = Where()
 
 
 @dataclass(frozen=True)
@@ -65,6 +67,7 @@ class CrossCheck:
     rows: tuple[CheckedRow, ...]
     notes: tuple[str, ...]
     warnings: tuple[str, ...]
+    units: UnitSystem = SI
 
 
 class _Read(NamedTuple):
@@ -104,7 +107,9 @@ def cross_check(
     energies = any(re.search("energy|enthalpy|entropy", each.quantity.name) for each in columns)
     notes = (_ALIGNED if align else chosen.note,) if energies else ()
     in_order = sorted(rows + bad, key=lambda row: row.line)
-    return CrossCheck(chosen.name, chosen.title, tuple(in_order), notes, tuple(warnings))
+    return CrossCheck(
+        chosen.name, chosen.title, tuple(in_order), notes, (*warnings, *chosen.warnings)
+    )
 
 
 def _columns(
@@ -116,7 +121,7 @@ def _columns(
         if any((each.quantity, each.unit) == (one.quantity, one.unit) for one in columns[:index]):
             problem = f"this is a second column of {each.quantity.name}; remove one"
             raise table.error(problem, each.column)
-    used = [*method.state_columns, *(each.column for each in columns)]
+    used = [*method.state_columns, *method.ignored, *(each.column for each in columns)]
     others = [column for column in table.columns if column not in used and column.heading]
     known = f"the method {method.name} has {', '.join(method.headings())}"
     unknown = ", ".join(repr(each.heading[:40]) for each in others if not each.is_named(_LABELS))
@@ -139,7 +144,8 @@ def _read(
         checked = CheckedRow(row.line, row.text(label) if label else "", "", "ok")
         try:
             state = method.state(row)
-            described = checked._replace(state=", ".join(_describe(row, method.state_columns)))
+            where = method.where(row)
+            described = checked._replace(state=str(where), where=where)
             read.append(_Read(described, state, dict(_numbers(row, columns))))
         except InputError as error:
             first_error = first_error or error
@@ -147,14 +153,6 @@ def _read(
     if first_error and not read:
         raise first_error
     return read, bad
-
-
-def _describe(row: Row, columns: Sequence[Column]) -> Iterator[str]:
-    temperature, pressure, *fractions = columns
-    yield str(row.temperature(temperature))
-    yield str(row.pressure(pressure))
-    for column in fractions:
-        yield f"{column.heading} {row.number(column):.10g}"
 
 
 def _numbers(
@@ -183,7 +181,7 @@ def _in_unit(
     value = getattr(found, source).get(column.quantity.name)
     if value is None or not math.isfinite(value):
         return None
-    converted = float(value) * column.factor
+    converted = float(value) * column.factor + column.offset
     if shifts is None or not column.quantity.on_datum:
         return converted
     return converted + shifts.setdefault((column, source), yours - converted)

@@ -3,11 +3,25 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields
+from enum import IntEnum
 from typing import ClassVar, Generic, NamedTuple, TypeVar
 
+from cardreplay.crosscheck.columns import Quantity, ValueColumn, value_columns
 from cardreplay.files.csvfile import PRESSURE, TEMPERATURE, Column, Row, Table
-from cardreplay.quantities.measures import conversion
+from cardreplay.quantities.units import Pressure, Temperature
 from emulator.errors import InputError
+
+__all__ = [
+    "Choices",
+    "Fit",
+    "Found",
+    "Method",
+    "Quantity",
+    "ValueColumn",
+    "Values",
+    "Where",
+    "with_volumes",
+]
 
 State = TypeVar("State")
 Values = Mapping[str, float | None]
@@ -15,7 +29,7 @@ Values = Mapping[str, float | None]
 
 @dataclass(frozen=True)
 class Choices:
-    """What a file does not say. `names` are the components, or the substance for ES68Z."""
+    """What a file does not say. `names` are the components, or the one substance."""
 
     names: Sequence[str] = ()
     given: str | None = None
@@ -23,30 +37,43 @@ class Choices:
     tc: str | None = None
     pc: str | None = None
     zc: float | None = None
+    phase: str | None = None
+
+    def made(self) -> list[str]:
+        """The fields that the user has filled."""
+        return [
+            each.name for each in fields(self) if getattr(self, each.name) not in (None, (), [])
+        ]
 
 
-class Quantity(NamedTuple):
-    """A result: its name, the method's unit, other headings for it, and its places in that unit."""
+class Fit(IntEnum):
+    """How well a method suits a file for which the user named none. The best one is taken."""
 
-    name: str
-    unit: str = ""
-    aliases: tuple[str, ...] = ()
-    places: int | None = None
-    on_datum: bool = False
+    NONE = 0
+    ANY_FLUID = 1  # a generalized method
+    ITS_FLUIDS = 2  # it has constants for these substances, among others
+    MADE_FOR_IT = 3
 
 
-class ValueColumn(NamedTuple):
-    """A column of results. `factor` takes the method's values into its unit."""
+class Where(NamedTuple):
+    """A row's state as the user gave it. `fractions` are by heading, and `phase` may be empty."""
 
-    column: Column
-    quantity: Quantity
-    unit: str = ""
-    factor: float = 1.0
+    temperature: Temperature | None = None
+    pressure: Pressure | None = None
+    fractions: Mapping[str, float] = {}
+    phase: str = ""
+
+    def __str__(self) -> str:
+        fractions = (f"{name} {value:.10g}" for name, value in self.fractions.items())
+        return ", ".join(map(str, filter(None, (*self[:2], *fractions, self.phase))))
 
 
 @dataclass(frozen=True)
 class Found:
-    """One state's values by quantity. `failure` says why there are no replayed ones."""
+    """One state's values by quantity. `failure` says why there are no replayed ones.
+
+    `remarks` are the state's warnings. They stand beside its row, and go to standard error.
+    """
 
     replayed: Values = field(default_factory=dict)
     reference: Values = field(default_factory=dict)
@@ -61,21 +88,41 @@ class Method(Generic[State]):
     name: ClassVar[str]
     takes: ClassVar[tuple[str, ...]] = ()  # the fields of `Choices` that it uses
     expects: ClassVar[tuple[str, ...]] = (*TEMPERATURE, *PRESSURE)  # these mark the headings' row
-    quantities: ClassVar[tuple[Quantity, ...]]
     note: ClassVar[str] = ""  # how to read its energies and entropies
-    molar_mass: ClassVar[float | None] = None  # g/mol
+    plot: ClassVar[str] = "cardreplay.plots.deviations:draw"  # draw(check, path), for --plot
+    quantities: Sequence[Quantity]
+    molar_mass: float | None = None  # g/mol, for results in units of mass
     title: str
     state_columns: Sequence[Column]
 
+    @classmethod
+    def fit(cls, table: Table, choices: Choices) -> Fit:
+        """A look at the headings and the names. It reads no row, and does not raise."""
+        return Fit.NONE
+
     def __init__(self, table: Table, choices: Choices) -> None:
         self.table = table
-        for each in fields(choices):
-            if getattr(choices, each.name) not in (None, (), []) and each.name not in self.takes:
-                what = "names after the file" if each.name == "names" else f"--{each.name}"
+        self.warnings: list[str] = []  # about the whole file
+        self.ignored: list[Column] = []  # understood, and left out without a warning
+        for name in choices.made():
+            if name not in self.takes:
+                what = "names after the file" if name == "names" else f"--{name}"
                 raise InputError(f"the method {self.name} takes no {what}; check --method")
 
     def state(self, row: Row) -> State:
         raise NotImplementedError
+
+    def where(self, row: Row) -> Where:
+        """The state for the user to read. Its columns other than T and P are taken for numbers."""
+        temperature, pressure, fractions = None, None, {}
+        for column in self.state_columns:
+            if column.is_named(TEMPERATURE):
+                temperature = row.temperature(column)
+            elif column.is_named(PRESSURE):
+                pressure = row.pressure(column)
+            else:
+                fractions[column.heading] = row.number(column)
+        return Where(temperature, pressure, fractions)
 
     def solve(self, states: Sequence[State], modern: bool) -> list[Found]:
         """The values of every state. One that fails says so, and does not raise."""
@@ -86,37 +133,16 @@ class Method(Generic[State]):
         return [quantity.name for quantity in self.quantities]
 
     def value_columns(self) -> list[ValueColumn]:
-        named = {
-            _key(name): each for each in self.quantities for name in (each.name, *each.aliases)
-        }
-        return [
-            self._converted(column, named[_key(column.name)])
-            for column in self.table.columns
-            if _key(column.name) in named
-        ]
-
-    def _converted(self, column: Column, quantity: Quantity) -> ValueColumn:
-        unit = column.unit or ""
-        if factor := conversion(quantity.unit, unit, self.molar_mass):
-            return ValueColumn(column, quantity, unit if quantity.unit else "", factor)
-        if not quantity.unit:
-            advice = "it is a pure number, so remove the unit"
-        elif conversion(quantity.unit, unit, molar_mass=1.0):
-            advice = f"the phases' molar masses differ, so give a molar unit, as in {quantity.unit}"
-        else:
-            advice = f"write one such as '{column.name} [{quantity.unit}]'"
-        fault = f"cannot be in {unit}" if unit else "has no unit"
-        raise self.table.error(f"{column.name!r} {fault}; {advice}", column)
-
-
-def _key(name: str) -> str:
-    return re.sub(r"[\s_]", "", name.casefold()).replace("vapour", "vapor")
+        """The columns that hold one of `quantities`, and are not part of the state."""
+        taken = {*self.state_columns, *self.ignored}
+        columns = [column for column in self.table.columns if column not in taken]
+        return value_columns(self.table, columns, self.quantities, self.molar_mass)
 
 
 def with_volumes(values: Values) -> Values:
     """The values, and a molar volume for each density."""
     return {
-        name.replace("density", "volume"): 1 / value
+        re.sub("density$", "volume", name): 1 / value
         for name, value in values.items()
         if name.endswith("density") and value
     } | dict(values)

@@ -8,6 +8,7 @@ from cardreplay.console.table import Marked, print_table
 from cardreplay.crosscheck.check import SOURCES, CheckedRow, CrossCheck, Value
 from cardreplay.verdicts.columns import LEGEND, mark, shown
 
+_ROW = ("line", "label", "state", "status", "failure", "remarks")
 _NUMBERS = ("quantity", "unit", "yours", *SOURCES)
 _DEVIATIONS = tuple(f"percent_from_{source}" for source in SOURCES)
 
@@ -32,18 +33,23 @@ def _largest(rows: Sequence[CheckedRow]) -> dict[str, dict[str, _Largest]]:
     return largest
 
 
+def _fields(source: object, names: Sequence[str]) -> dict[str, object]:
+    return {name: getattr(source, name) for name in names}
+
+
 def _record(value: Value) -> dict[str, object]:
     deviations = zip(_DEVIATIONS, map(value.deviation, SOURCES), strict=True)
-    return {name: getattr(value, name) for name in _NUMBERS} | dict(deviations)
+    return _fields(value, _NUMBERS) | dict(deviations)
 
 
 def _write_json(check: CrossCheck) -> None:
-    rows = [row._asdict() | {"values": [*map(_record, row.values)]} for row in check.rows]
+    rows = [_fields(row, _ROW) | {"values": [*map(_record, row.values)]} for row in check.rows]
     largest = {
         quantity: {source: each._asdict() for source, each in sources.items()}
         for quantity, sources in _largest(check.rows).items()
     }
-    write_json(vars(check) | {"rows": rows, "largest_deviations": largest})
+    about = _fields(check, ("method", "title", "rows", "notes", "warnings"))
+    write_json(about | {"rows": rows, "largest_deviations": largest})
 
 
 def _csv_lines(row: CheckedRow) -> Iterator[list[object]]:

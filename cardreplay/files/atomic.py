@@ -12,6 +12,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
+from cardreplay.files.protection import refuse_inputs
 from emulator.errors import InputError
 
 _ENDINGS = [each for each in signal.Signals if each.name in ("SIGTERM", "SIGHUP")]
@@ -27,14 +28,17 @@ def replacing(path: str | Path) -> Iterator[BinaryIO]:
     """A stream whose content replaces `path` only when it is whole; "-" is standard output.
 
     A link is followed and a file keeps its permissions. A device or a pipe is written directly.
+    A file that the running command reads is refused.
     """
     if str(path) == "-" or _is_standard_output(path):
         with _standard_output() as stream:
             yield stream
         return
     try:
+        refuse_inputs(path)
         with _opened(path) as stream:
             yield stream
+            refuse_inputs(path)  # It may have been opened to read in the meantime.
     except BrokenPipeError:
         raise
     except OSError as error:

@@ -3,11 +3,12 @@
 import os
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager, nullcontext
 from pathlib import Path
 from typing import BinaryIO
 
 from cardreplay.files.encoding import decoded_lines
+from cardreplay.files.protection import register_input
 from emulator.errors import InputError
 
 # Room for the longest deck in its longest form, ~raw lines in UTF-16.
@@ -20,23 +21,31 @@ def display_name(path: str | Path) -> str:
 
 
 @contextmanager
-def _opened(path: str | Path) -> Iterator[BinaryIO]:
-    if str(path) == "-":
-        if sys.stdin is None:
-            raise InputError("it is closed; name a file instead", file=display_name(path))
-        yield sys.stdin.buffer
-        return
+def _named_errors(path: str | Path) -> Iterator[None]:
     try:
-        stream = Path(path).open("rb")  # noqa: SIM115
+        yield
     except OSError as error:
-        raise InputError(f"{error.strerror}; check the name", file=str(path)) from None
-    with stream:
+        fix = "check the name" if error.filename else "check the file and its disk"
+        problem = f"{error.strerror or 'It cannot be read'}; {fix}"
+        raise InputError(problem, file=display_name(path)) from None
+
+
+@contextmanager
+def _opened(path: str | Path) -> Iterator[BinaryIO]:
+    if "\0" in str(path):
+        raise InputError("a file's name cannot hold a null character", file=str(path))
+    if str(path) == "-" and sys.stdin is None:
+        raise InputError("it is closed; name a file instead", file=display_name(path))
+    with _named_errors(path):
+        opened = nullcontext(sys.stdin.buffer) if str(path) == "-" else Path(path).open("rb")  # noqa: SIM115
+    with opened as stream:
+        register_input(stream, display_name(path))
         yield stream
 
 
 def read_bytes(path: str | Path) -> bytes:
     """A file's content, up to `MAX_BYTES`; "-" is standard input."""
-    with _opened(path) as stream:
+    with _opened(path) as stream, _named_errors(path):
         too_long = str(path) != "-" and os.fstat(stream.fileno()).st_size > MAX_BYTES
         data = b"" if too_long else stream.read(MAX_BYTES + 1)
     if too_long or len(data) > MAX_BYTES:
@@ -50,15 +59,9 @@ def read_bytes(path: str | Path) -> bytes:
 def open_lines(path: str | Path) -> Iterator[Iterator[str]]:
     """The lines of a text file of any length, each ending in a newline."""
     with _opened(path) as stream:
-        yield decoded_lines(stream, display_name(path))
+        yield _read_lines(stream, path)
 
 
-def protect_input(source: str | Path, output: str | Path) -> None:
-    """Refuse an output file that is the input, under whatever name."""
-    with suppress(OSError):
-        named = "-" not in (str(source), str(output))
-        if named and Path(source).is_file() and Path(source).samefile(output):
-            raise InputError(
-                "this is the input file, whose content would be lost; name another",
-                file=str(output),
-            )
+def _read_lines(stream: BinaryIO, path: str | Path) -> Iterator[str]:
+    with _named_errors(path):
+        yield from decoded_lines(stream, display_name(path))

@@ -1,56 +1,162 @@
-"""Compound units as people write them: kJ/(kg K), J/mol/K, J mol-1 K-1, lb-mol/ft3."""
+"""The one unit parser: kJ/(kg K), kJ/kgK, J/mol/K, J mol-1 K-1, kg_m3, lb-mol/ft3, bara, degF."""
 
 import re
+import unicodedata
+from functools import lru_cache
 from typing import NamedTuple
 
+ATMOSPHERE = 101325.0
+PASCAL_PER_PSI = 6894.757293168361
 _POUND, _FOOT = 453.59237, 0.3048
-_NONE = {"", "-", "1", "dimensionless"}
-# Each unit's size in J, mol, g, m, K or s, and its dimension, as a letter for each power.
-_UNITS = {
-    **{"j": (1.0, "E"), "kj": (1e3, "E"), "cal": (4.184, "E"), "kcal": (4184.0, "E")},
-    **{"btu": (1055.05585262, "E"), "s": (1.0, "T"), "sec": (1.0, "T")},
-    **{"mol": (1.0, "N"), "gmol": (1.0, "N"), "lbmol": (_POUND, "N")},
-    **{"kmol": (1e3, "N"), "kgmol": (1e3, "N")},
-    **{"g": (1.0, "M"), "kg": (1e3, "M"), "lb": (_POUND, "M"), "lbm": (_POUND, "M")},
-    **{"m": (1.0, "L"), "dm": (0.1, "L"), "cm": (0.01, "L"), "ft": (_FOOT, "L")},
-    **{"l": (1e-3, "LLL"), "ml": (1e-6, "LLL")},
-    **{"k": (1.0, "K"), "c": (1.0, "K"), "r": (5 / 9, "K"), "f": (5 / 9, "K")},
+_MM_OF_MERCURY = 133.322387415
+
+# Pascals in each unit of pressure. A final "a" means absolute, and a final "g" gauge.
+_PASCALS = {
+    **{"psi": PASCAL_PER_PSI, "bar": 1e5, "atm": ATMOSPHERE, "Pa": 1.0, "kPa": 1e3, "MPa": 1e6},
+    **{"hPa": 1e2, "GPa": 1e9, "mbar": 1e2, "kbar": 1e8, "torr": ATMOSPHERE / 760},
+    **{"mmHg": _MM_OF_MERCURY, "cmHg": 10 * _MM_OF_MERCURY, "inHg": 25.4 * _MM_OF_MERCURY},
+    **{"kgf/cm2": 98066.5},
 }
-_FACTOR = re.compile(r"([a-z]+)\^?(-?[1-3])?[ *.·⋅()-]*")
+_SAME_PRESSURE = {
+    **{"pascal": "pa", "kilopascal": "kpa", "megapascal": "mpa", "millibar": "mbar"},
+    **{"atmosphere": "atm", "n/m2": "pa", "kn/m2": "kpa", "mn/m2": "mpa", "n/mm2": "mpa"},
+    **{"kg/cm2": "kgf/cm2", "lbf/in2": "psi", "lb/in2": "psi", "lb/sqin": "psi"},
+}
+# Kelvins a degree, and absolute zero on that scale.
+DEGREES = {"F": (5 / 9, -459.67), "C": (1.0, -273.15), "K": (1.0, 0.0), "R": (5 / 9, 0.0)}
+_DEGREE = re.compile(
+    r"(?:°|o|deg(?:rees?)?)?(k(?:elvins?)?|c(?:elsius)?|f(?:ahrenheit)?|r(?:ankine)?)"
+)
+
+# Each unit's size in J, mol, g, m, K or s, and its dimension, as a letter for each power.
+_FACTORS = {
+    **{"j": (1.0, "E"), "kj": (1e3, "E"), "megaj": (1e6, "E"), "btu": (1055.05585262, "E")},
+    **{"cal": (4.184, "E"), "kcal": (4184.0, "E"), "s": (1.0, "T"), "sec": (1.0, "T")},
+    **{"mol": (1.0, "N"), "gmol": (1.0, "N"), "lbmol": (_POUND, "N"), "mmol": (1e-3, "N")},
+    **{"kmol": (1e3, "N"), "kgmol": (1e3, "N")},
+    **{"g": (1.0, "M"), "gm": (1.0, "M"), "kg": (1e3, "M")},
+    **{"lb": (_POUND, "M"), "lbm": (_POUND, "M"), "lbs": (_POUND, "M")},
+    **{"m": (1.0, "L"), "dm": (0.1, "L"), "cm": (0.01, "L"), "km": (1e3, "L")},
+    **{"ft": (_FOOT, "L"), "in": (_FOOT / 12, "L"), "cuft": (_FOOT**3, "LLL")},
+    **{"l": (1e-3, "LLL"), "ml": (1e-6, "LLL"), "cc": (1e-6, "LLL")},
+    **{name.lower(): (size, "K") for name, (size, _) in DEGREES.items()},
+}
+# In this order, on lower-case text.
+_RESPELLINGS = [
+    (re.compile(pattern), spelled)
+    for pattern, spelled in (
+        (r"°|deg(?:rees?)?[ _.]?|[${}^]|\*\*|\\mathrm", ""),
+        (r"\\cdot|[_*.·⋅•∙\xd7]", " "),
+        (r"moles?", "mol"),
+        (r"joules?", "j"),
+        (r"lit(?:er|re)s?", "l"),
+        (r"kelvin", "k"),
+        (r"\b(k?g|lb)m?[- ]?mol", r"\1mol"),
+        (r"\bcu ft", "cuft"),
+        (r" ?per ?", "/"),
+    )
+]
+# "gm3" is g and m3, so gm counts only where no power follows.
+_NAMES = "|".join(sorted(_FACTORS, key=len, reverse=True)).replace("|gm|", r"|gm(?!-?\d)|")
+_FACTOR = re.compile(rf"({_NAMES})(?:\(?(-?[1-3])(?!\d))?[ ()\[\]-]*")
+_PURE_NUMBER = {"", "-", "1", "dimensionless", "unitless", "none", "adim"}
+_LONGEST = 60
 
 
 class Measure(NamedTuple):
     """A unit's size in J, mol, g, m, K and s, and the power of each dimension."""
 
     size: float
-    powers: dict[str, int]
+    powers: tuple[int, ...]
 
 
+class Scale(NamedTuple):
+    """A unit of temperature or pressure: its usual spelling, its size, and absolute zero in it."""
+
+    name: str
+    size: float
+    zero: float = 0.0
+
+
+class Change(NamedTuple):
+    """From one unit to another: multiply, then add."""
+
+    factor: float
+    offset: float = 0.0
+
+    def __call__(self, value: float) -> float:
+        return value * self.factor + self.offset
+
+
+def _plain(unit: str) -> str:
+    text = unicodedata.normalize("NFKC", re.sub("[º˚]", "°", unit))
+    return re.sub("[\u2010-\u2014\u2212]", "-", text).strip()
+
+
+@lru_cache(maxsize=256)
+def temperature_scale(unit: str) -> Scale | None:
+    """The scale that a unit such as K, °C, degF or Rankine names."""
+    match = _DEGREE.fullmatch(re.sub(r"[\s_.]", "", _plain(unit).lower()))
+    name = match[1][0].upper() if match else ""
+    return Scale(name, *DEGREES[name]) if name else None
+
+
+@lru_cache(maxsize=256)
+def pressure_scale(unit: str) -> Scale | None:
+    """The scale that a unit names. A gauge's zero is one standard atmosphere.
+
+    >>> pressure_scale("bar(a)"), pressure_scale("KPAG")
+    (Scale(name='bar', size=100000.0, zero=0.0), Scale(name='kPag', size=1000.0, zero=-101.325))
+    """
+    text = re.sub(r"[\s_.,()^-]", "", _plain(unit).lower())
+    names = {name.lower(): name for name in _PASCALS}
+    for ending in ("", "s", "a", "abs", "absolute", "g", "gauge", "gage"):
+        stem = text.removesuffix(ending)
+        if name := names.get(_SAME_PRESSURE.get(stem, stem)):
+            size = _PASCALS[name]
+            if ending.startswith("g"):
+                return Scale(f"{name}g", size, -ATMOSPHERE / size)
+            return Scale("psia" if name == "psi" and ending.startswith("a") else name, size)
+    return None
+
+
+@lru_cache(maxsize=256)
 def measure(unit: str, molar_mass: float | None = None) -> Measure | None:
     """None if the unit is not understood. With a molar mass in g/mol, a mass counts as moles.
 
-    Whatever follows the first slash divides.
+    Whatever follows the first slash divides. Without a slash or a negative power, as in kg_m3,
+    whatever follows the first factor divides: no quantity here is a product.
 
-    >>> measure("kJ/kg-K") == measure("J g-1 K-1")
+    >>> measure("kJ/kg-K") == measure("J g-1 K-1") == measure("kJ_kgK")
     True
     """
-    text = re.sub(r"°|deg ?", "", unit.lower().replace("\N{MINUS SIGN}", "-").replace("**", "^"))
-    text = re.sub(r"\b(k?g|lb)[- ]?mole?\b", r"\1mol", text).replace("mole", "mol").strip()
+    text = _plain(unit[: _LONGEST + 1]).replace("MJ", "megaJ").lower()
+    for pattern, spelled in _RESPELLINGS:
+        text = pattern.sub(spelled, text)
+    factors = [] if text.strip() in _PURE_NUMBER else _factors(text)
+    if factors is None or len(unit) > _LONGEST:
+        return None
     size, powers = 1.0, dict.fromkeys("ENMLKT", 0)
-    for index, part in enumerate([] if text in _NONE else re.split("/| per ", text)):
-        part = part.strip(" ()")
-        factors = _FACTOR.findall(part)
-        if not factors or _FACTOR.sub("", part) or any(name not in _UNITS for name, _ in factors):
+    for name, power in factors:
+        each, dimensions = _FACTORS[name]
+        if dimensions == "M" and molar_mass:
+            each, dimensions = each / molar_mass, "N"
+        size *= each**power
+        for dimension in dimensions:
+            powers[dimension] += power
+    return Measure(size, tuple(powers.values()))
+
+
+def _factors(text: str) -> list[tuple[str, int]] | None:
+    factors = []
+    for index, part in enumerate(each.strip(" ()[]") for each in text.split("/")):
+        if not part or _FACTOR.sub("", part):
             return None
-        for name, exponent in factors:
-            each, dimensions = _UNITS[name]
-            if dimensions == "M" and molar_mass:
-                each, dimensions = each / molar_mass, "N"
-            power = int(exponent or 1) * (-1 if index else 1)
-            size *= each**power
-            for dimension in dimensions:
-                powers[dimension] += power
-    return Measure(size, powers)
+        sign = -1 if index else 1
+        factors += [(name, int(power or 1) * sign) for name, power in _FACTOR.findall(part)]
+    if all(power > 0 for _, power in factors):
+        factors[1:] = [(name, -power) for name, power in factors[1:]]
+    return factors
 
 
 def conversion(unit: str, wanted: str, molar_mass: float | None = None) -> float | None:
@@ -63,3 +169,23 @@ def conversion(unit: str, wanted: str, molar_mass: float | None = None) -> float
     if one is None or other is None or one.powers != other.powers:
         return None
     return one.size / other.size
+
+
+def change(unit: str, wanted: str, molar_mass: float | None = None) -> Change | None:
+    """As `conversion`, and also between scales of temperature or of pressure.
+
+    >>> change("C", "K")(25), change("bar", "kPag")(2)
+    (298.15, 98.675)
+    """
+    for scale in (temperature_scale, pressure_scale):
+        if (one := scale(unit)) and (other := scale(wanted)):
+            factor = one.size / other.size
+            return Change(factor, other.zero - one.zero * factor)
+    ratio = conversion(unit, wanted, molar_mass)
+    return Change(ratio) if ratio else None
+
+
+def is_unit(text: str) -> bool:
+    """Whether this is a unit of any kind that is understood, other than that of a pure number."""
+    found = measure(text)
+    return bool(temperature_scale(text) or pressure_scale(text) or (found and any(found.powers)))

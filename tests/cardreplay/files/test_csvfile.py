@@ -76,7 +76,7 @@ def test_an_ordinary_file_gives_the_clean_result(read, content):
         ("T/K,P/bar\n300,1e999\n", "too large"),
         ("T/K,P/bar\n300\n", "line 2, column 2: .*empty"),
         ("T/K,P/bar\nn/a,n/a\n300,1\n", "line 2, column 1"),
-        ("T/K,P/psig\n300,1\n", "not a pressure"),
+        ("T/K,P/pound\n300,1\n", "not a pressure"),
         ("T,P/bar\n300,1\n", r"no unit; write 'T \(K\)'"),
         ("T/K,P/bar\nF,bar\n300,1\n", "second unit"),
         ("T/K,T/F,P/bar\n300,80,1\n", "columns 1 and 2 are both T"),
