@@ -20,10 +20,8 @@ from decks.policy import Policy
 from decks.repunching import parameter_decks
 from decks.restoration import RestoredCard, restored
 from emulator.cards import Card
-from emulator.ibm604 import Fault
 from emulator.ibm604.lanes import Instruction, Lanes, run_lanes
 
-_FAULTS = list(Fault)
 _LEAD = RestoredCard(0, "B", (), None, None, "", "", "")
 
 
@@ -59,12 +57,11 @@ def _storage(rows: Sequence[dict[int, int]]) -> dict[int, Lanes]:
 
 
 class _Pass:
-    """One order for each lane, and the first event that spoils each lane."""
+    """One order for each lane, and the events that spoil some lanes."""
 
     def __init__(self, problems: Sequence[Problem]) -> None:
         self.problems = problems
-        self.spoiled_card = np.zeros(len(problems), dtype=np.int64)
-        self.spoiled_fault = np.zeros(len(problems), dtype=np.int64)
+        self.spoiled: dict[int, list[Spoiled]] = {}
 
     def run(
         self, deck: _Deck, lead: dict[int, Lanes], factors: dict[int, Lanes], wanted: set[int]
@@ -73,8 +70,9 @@ class _Pass:
         for place, fault, lanes in run.events:
             number = deck.cards[place].number
             if orders.spoils(number):
-                first = lanes & (self.spoiled_card == 0)
-                self.spoiled_card[first], self.spoiled_fault[first] = number, _FAULTS.index(fault)
+                event = Spoiled(number, fault)
+                for lane in np.flatnonzero(lanes).tolist():
+                    self.spoiled.setdefault(lane, []).append(event)
         return run.storage
 
     def parameters(self, given: Sequence[Iterate | Finish]) -> dict[int | None, Lanes]:
@@ -97,7 +95,13 @@ class _Pass:
             elif each.number == orders.VAPOR_START_CARD[table]:
                 factors[place] = np.array([order.start.vapor_zr for order in given])
         starts = zip(self.problems, (order.start for order in given), strict=True)
-        return self.read(table, _storage([orders.start_storage(*each) for each in starts]), factors)
+        lead = _storage([orders.start_storage(*each) for each in starts])
+        readings: list[Any] = self.read(table, lead, factors)
+        if table == "IV":
+            return readings
+        rows = np.array([parameters[sort] for sort in orders.PARAMETER_SORTS]).T.tolist()
+        pairs = zip(readings, rows, strict=True)
+        return [each._replace(parameters=tuple(row)) for each, row in pairs]
 
     def extrapolate(self, given: Sequence[Extrapolate]) -> list[Any]:
         pairs = zip(given, self.problems, strict=True)
@@ -111,12 +115,8 @@ class _Pass:
         sights = [(place[number], group) for number, group in orders.SIGHTS[table]]
         storage = self.run(deck, lead, factors, {index for index, _ in sights})
         rows = np.array([storage[index][group - 1] for index, group in sights]).T.tolist()
-        events = zip(self.spoiled_card.tolist(), self.spoiled_fault.tolist(), strict=True)
         reading = orders.READINGS[table]
-        return [
-            reading(row, Spoiled(card, _FAULTS[fault]) if card else None)
-            for row, (card, fault) in zip(rows, events, strict=True)
-        ]
+        return [reading(row, self.spoiled.get(lane, ())) for lane, row in enumerate(rows)]
 
 
 def _carry_out(problems: list[Problem], given: list[Any]) -> list[Reading]:

@@ -56,7 +56,7 @@ class Outcome(NamedTuple):
     answer: Answer | None = None
 
 
-class _GiveUp(Exception):
+class GiveUp(Exception):
     """Carries a status and its message."""
 
 
@@ -66,7 +66,7 @@ def solve(problem: Problem, policy: Policy) -> Generator[Order, Any, Outcome]:
     try:
         final = yield from operator.converge()
         properties = yield from operator.finish(final.composition)
-    except _GiveUp as reason:
+    except GiveUp as reason:
         status, message = reason.args
         return Outcome(status, f"{status}: {message}", operator.passes)
     return Outcome(Status.CONVERGED, "", operator.passes, Answer(*final[:2], properties))
@@ -91,7 +91,7 @@ class Operator:
             first, last = three[0], three[-1]
             steady = self._agree(first.K, last.K, self.policy.tolerance)
             if steady and not _gives_composition(last):
-                raise _GiveUp(Status.NO_TWO_PHASE, _NEGATIVE)
+                raise GiveUp(Status.NO_TWO_PHASE, _NEGATIVE)
             limit: Extrapolation = yield extrapolation_of(three)
             usable = not limit.spoiled and min(limit.K) > 0 and _is_real(limit.composition)
             if steady and usable and self._agree(limit.K, last.K, self.policy.tolerance):
@@ -106,10 +106,10 @@ class Operator:
     def iterate(self) -> Generator[Order, Any, Iteration]:
         """One iteration; its compositions become the next trial."""
         reading: Iteration = yield from self._until_settled(Iterate)
-        if reading.spoiled and not FIRST_COMPOSITION_CARD <= reading.spoiled.card < 2000:
-            raise _overflow(reading.spoiled)
+        if reading.spoiled and not FIRST_COMPOSITION_CARD <= reading.spoiled[0].card < 2000:
+            raise _overflow(reading.spoiled[0])
         if reading.liquid.density < _ALIKE * reading.vapor.density:
-            raise _GiveUp(Status.TRIVIAL, "the two phases become one, with K = 1")
+            raise GiveUp(Status.TRIVIAL, "the two phases become one, with K = 1")
         if _gives_composition(reading):
             self.trial = reading.composition
         else:
@@ -120,7 +120,7 @@ class Operator:
         self.trial = composition
         reading: Properties = yield from self._until_settled(Finish)
         if reading.spoiled:
-            raise _overflow(reading.spoiled)
+            raise _overflow(reading.spoiled[0])
         return reading
 
     def _agree(self, one: Triple, other: Triple, tolerance: float) -> bool:
@@ -133,7 +133,7 @@ class Operator:
         for _ in range(_MOST_MISSES):
             if kind is Iterate:
                 if self.passes >= self.policy.most_passes:
-                    raise _GiveUp(Status.NO_CONVERGENCE, f"K still moves on pass {self.passes}")
+                    raise GiveUp(Status.NO_CONVERGENCE, f"K still moves on pass {self.passes}")
                 self.passes += 1
             reading = yield kind(self.trial, self.start)
             settled, self.start = rules.judge_searches(
@@ -142,8 +142,8 @@ class Operator:
             if settled:
                 return reading
         if self.cold and self.start.slope > rules.STEEPEST_SLOPE:
-            raise _GiveUp(Status.OVERFLOW, "the liquid's dP/dd does not fit its eight columns")
-        raise _GiveUp(
+            raise GiveUp(Status.OVERFLOW, "the liquid's dP/dd does not fit its eight columns")
+        raise GiveUp(
             Status.NO_CONVERGENCE,
             "a density search does not reach the pressure; there may be only one phase",
         )
@@ -164,12 +164,12 @@ def _gives_composition(reading: Iteration) -> bool:
 
 def _checked(reading: Extrapolation) -> Extrapolation:
     if reading.spoiled:
-        raise _overflow(reading.spoiled)
+        raise _overflow(reading.spoiled[0])
     if not _is_real(reading.composition):
-        raise _GiveUp(Status.NO_TWO_PHASE, _NEGATIVE)
+        raise GiveUp(Status.NO_TWO_PHASE, _NEGATIVE)
     return reading
 
 
-def _overflow(spoiled: Spoiled) -> _GiveUp:
+def _overflow(spoiled: Spoiled) -> GiveUp:
     message = f"a value does not fit its eight columns on card {spoiled.card:04d}"
-    return _GiveUp(Status.OVERFLOW, message)
+    return GiveUp(Status.OVERFLOW, message)

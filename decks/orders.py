@@ -5,7 +5,8 @@ order of components 1, 2, 3. Where a value came off a card, that card travels wi
 """
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple, TypeVar
+from enum import StrEnum
+from typing import Any, NamedTuple, TypeVar
 
 from emulator.cards import Card
 from emulator.ibm604 import Fault
@@ -15,13 +16,30 @@ Triple = tuple[int, int, int]
 Sight = tuple[int, int]  # a card's number and a storage group
 
 
+class Kind(StrEnum):
+    """What is asked. The thesis asks only the first."""
+
+    EQUILIBRIUM = "equilibrium"
+    BUBBLE = "bubble point"
+    DEW = "dew point"
+    FLASH = "flash"
+    STATE = "state"
+
+
 class Problem(NamedTuple):
-    """The given state. A binary has x1 = 0."""
+    """The given state. A binary has x1 = 0, and a pressure that is sought is 0.
+
+    `fractions` are those of a bubble point's liquid, a dew point's vapor, a flash's feed or a
+    state's one phase. `phase` asks for a state's "liquid" or "vapor", stable or not.
+    """
 
     components: tuple[str, str, str]
     temperature: int
     pressure: int
     x1: int
+    kind: Kind = Kind.EQUILIBRIUM
+    fractions: Triple = (0, 0, 0)
+    phase: str | None = None
 
 
 class Composition(NamedTuple):
@@ -37,6 +55,7 @@ class Start(NamedTuple):
     slope: int
     vapor_zr: int
     card: Card | None = None
+    pressure: int = 0  # a trial pressure, where the problem gives none
 
 
 class Search(NamedTuple):
@@ -56,7 +75,7 @@ class Slope(NamedTuple):
 
 
 class Spoiled(NamedTuple):
-    """The first event that bears on a pass's results."""
+    """An event that bears on a pass's results."""
 
     card: int
     fault: Fault
@@ -75,7 +94,8 @@ class Iteration(NamedTuple):
     liquid: Search
     vapor: Search
     slope: Slope
-    spoiled: Spoiled | None
+    fugacities: Triple  # the vapor's f/n; the liquid's are not punched
+    spoiled: Sequence[Spoiled]
     lead: Card | None = None  # card 0281
     k_cards: tuple[Card, ...] = ()  # sort numbers 91 to 94
 
@@ -90,7 +110,7 @@ class Extrapolate(NamedTuple):
 class Extrapolation(NamedTuple):
     K: Triple
     composition: Composition
-    spoiled: Spoiled | None
+    spoiled: Sequence[Spoiled]
 
 
 class Finish(NamedTuple):
@@ -106,7 +126,8 @@ class Properties(NamedTuple):
     slope: Slope
     entropy: tuple[int, int]  # liquid, vapor
     enthalpy: tuple[int, int]
-    spoiled: Spoiled | None
+    spoiled: Sequence[Spoiled]
+    parameters: tuple[int, ...] = ()  # by `PARAMETER_SORTS`
 
 
 Order = Iterate | Extrapolate | Finish
@@ -122,6 +143,7 @@ SIGHTS: dict[str, tuple[Sight, ...]] = {
         *((1046, 1), (1043, 1), (1047, 1), *_fractions(1061), *_fractions(1064)),
         *((271, 1), (270, 1), (281, 2), (557, 1), (556, 1), (566, 1)),
         *((281, 4), (71, 1), (130, 1)),
+        *((672, 1), (734, 1), (793, 1)),
     ),
     "V": ((5051, 1), (5046, 1), (5053, 1), *_fractions(5076), *_fractions(5083)),
     "VI": (
@@ -130,6 +152,8 @@ SIGHTS: dict[str, tuple[Sight, ...]] = {
         *((6355, 1), (6745, 1), (6387, 1), (6777, 1)),
     ),
 }
+# The sort numbers of the vapor's R B0, A0, C0, R b, a, c, gamma and alpha in Table III.
+PARAMETER_SORTS = (16, 17, 18, 15, 14, 12, 11, 13)
 NEXT_LEAD = 281
 COMPOSITION_CARDS = {"IV": (1061, 1064), "V": (5076, 5083)}
 VAPOR_START_CARD = {"IV": 277, "VI": 6387}
@@ -155,26 +179,31 @@ def _searches(values: Sequence[int]) -> tuple[Search, Search, Slope]:
     return liquid, vapor, Slope(values[6], values[7], -values[8])
 
 
-def iteration(values: Sequence[int], spoiled: Spoiled | None) -> Iteration:
+def _all(spoiled: Any) -> Sequence[Spoiled]:
+    return [spoiled] if isinstance(spoiled, Spoiled) else spoiled or ()
+
+
+def iteration(values: Sequence[int], spoiled: Any) -> Iteration:
     """The reading of Table IV's `SIGHTS`."""
     composition = Composition(_triple(values, 3), _triple(values, 6))
-    return Iteration(_triple(values, 0), composition, *_searches(values[9:]), spoiled)
+    searches, fugacities = _searches(values[9:]), _triple(values, 18)
+    return Iteration(_triple(values, 0), composition, *searches, fugacities, _all(spoiled))
 
 
-def extrapolation(values: Sequence[int], spoiled: Spoiled | None) -> Extrapolation:
+def extrapolation(values: Sequence[int], spoiled: Any) -> Extrapolation:
     """The reading of Table V's `SIGHTS`."""
     composition = Composition(_triple(values, 3), _triple(values, 6))
-    return Extrapolation(_triple(values, 0), composition, spoiled)
+    return Extrapolation(_triple(values, 0), composition, _all(spoiled))
 
 
-def properties(values: Sequence[int], spoiled: Spoiled | None) -> Properties:
+def properties(values: Sequence[int], spoiled: Any) -> Properties:
     """The reading of Table VI's `SIGHTS`."""
     return Properties(
-        *_searches(values), (values[9], values[10]), (values[11], values[12]), spoiled
+        *_searches(values), (values[9], values[10]), (values[11], values[12]), _all(spoiled)
     )
 
 
-READINGS: dict[str, Callable[[Sequence[int], Spoiled | None], Reading]] = {
+READINGS: dict[str, Callable[[Sequence[int], Sequence[Spoiled]], Reading]] = {
     "IV": iteration,
     "V": extrapolation,
     "VI": properties,
@@ -188,7 +217,8 @@ def fraction_storage(fractions: Sequence[T]) -> dict[int, T]:
 
 def start_storage(problem: Problem, start: Start) -> dict[int, int]:
     """A density deck's lead card, by storage group (heading of Table VI B)."""
-    return {2: start.density, 4: start.slope, 6: problem.pressure, 7: problem.temperature}
+    pressure = start.pressure or problem.pressure
+    return {2: start.density, 4: start.slope, 6: pressure, 7: problem.temperature}
 
 
 def k_factors(order: Extrapolate, x1: int) -> list[int]:

@@ -27,7 +27,7 @@ _STATUS = {
 def reference_phases(problems: Sequence[Problem]) -> list[Phases]:
     """The converged equation, for any number of problems on the same components."""
     names = present(problems[0])
-    rankine, psia, x1 = np.array([problem[1:] for problem in problems]).T
+    rankine, psia, x1 = np.array([problem[1:4] for problem in problems]).T
     found = reference_equilibrium(
         names,
         rankine / 10**TEMPERATURE.places,
