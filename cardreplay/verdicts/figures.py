@@ -43,7 +43,7 @@ _MEANINGS = {
     Verdict.UNEXPLAINED: "it differs, and the cause is not known",
     Verdict.GIVEN: "an input that is only passed through, so it proves nothing",
     Verdict.ROUNDING: "the author rounded or cut a figure on the way, which is no mistake",
-    Verdict.CARRIED: "it follows from the author's own figures in its row, and differs as they do",
+    Verdict.CARRIED: "it follows from other figures of the author's, and differs as they do",
 }
 
 

@@ -12,9 +12,10 @@ from cardreplay.verdicts import Modern, Replay, Table, compare, load_printed
 _NOTES = (
     "Rows are T and V (L/mol). Heat capacities are in L atm/(mol K), or in Btu/(lb F) where "
     "marked Btu. In the samples, the number before a column's name is his equation's.",
-    "The replay follows his method: A0 for a in the pressure, e = 2.7183, six decimal places. "
-    "It does not repeat his single slips, which are named beside their cells. His other "
-    "roundings follow no one rule, so many small differences are left unexplained.",
+    "The replay follows his method: A0 for a in the pressure, e = 2.7183, six decimal places, and "
+    "the cut reciprocals of V and other factors that he reused. He did not print those: each was "
+    "read from one cell, which counts as fitted.",
+    "The replay does not repeat his single slips, which are named beside their cells.",
     "The reference is the equation as it should be, at the same T and V (in Table III, T and P).",
 )
 _WARNING = (

@@ -89,7 +89,11 @@ def propylene(
         )
     reference = _entries(k, temperature, volume, AS_IT_SHOULD_BE)
     sound = his_volume == volume or _one_phase(k, temperature, his_volume)
-    replayed = _entries(k, temperature, his_volume, AS_HE_DID_IT) if sound else {}
+    method = AS_HE_DID_IT
+    if pressure is None:  # the root found for a pressure is that of the uncut coefficients
+        at = Decimal(str(temperature)), Decimal(str(volume))
+        method = worksheet.with_his_factors(constants.lower(), *at)
+    replayed = _entries(k, temperature, his_volume, method) if sound else {}
     real, remark = _real_fluid(temperature, volume, pressure) if real_fluid else ({}, "")
     warnings = _warnings(constants.title(), temperature, replayed, reference, pressure is None)
     return Propylene(temperature, constants.lower(), replayed, reference, real, remark, warnings)

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from cardreplay.verdicts import load_printed
 from emulator.errors import InputError
+from emulator.records import read_records
 
 PRINTED = files("cardreplay.desk") / "tassoney" / "printed"
 SETS = ("benedict", "marchman")
@@ -58,7 +59,10 @@ def rounded(value: Decimal, places: int) -> Decimal:
 
 
 # Not on his sheets, which only show what he made of them. Assumed: he did not round them.
-_UNWRITTEN = {"exp(-gamma/V^2)", "6c/T^3"}
+_UNWRITTEN = {
+    *("exp(-gamma/V^2)", "6c/T^3", "bR", "a alpha", "6a alpha", "T^2 exp term of P"),
+    *(f"1/V^{power}" for power in range(1, 8)),
+}
 
 
 def _six_places(name: str, value: Decimal) -> Decimal:
@@ -67,6 +71,23 @@ def _six_places(name: str, value: Decimal) -> Decimal:
 
 AS_IT_SHOULD_BE = Method(lambda _, value: value, Decimal(1).exp(), a0_for_a=False)
 AS_HE_DID_IT = Method(_six_places, Decimal("2.7183"), a0_for_a=True)
+
+
+@cache
+def factors() -> list[dict[str, str]]:
+    """The reciprocals and products that he reused, each with the cell that it was read from."""
+    return read_records((PRINTED / "factors.tsv").read_text("utf-8"))
+
+
+def with_his_factors(name: str, temperature: Decimal, volume: Decimal) -> Method:
+    """His method with the named constants, taking from `factors` those that serve this state."""
+
+    def serves(factor: dict[str, str]) -> bool:
+        at = Decimal(factor["K"] or temperature), Decimal(factor["V"] or volume)
+        return factor["constants"] in ("", name) and at == (temperature, volume)
+
+    own = {each["factor"]: Decimal(each["value"]) for each in factors() if serves(each)}
+    return AS_HE_DID_IT._replace(write=lambda entry, x: own.get(entry, _six_places(entry, x)))
 
 
 def work(k: Constants, temperature: Decimal, volume: Decimal, method: Method) -> Sheet:
@@ -91,12 +112,16 @@ class _Page:
         self.sheet[name] = self.method.write(name, value)
         return self.sheet[name]
 
+    def over_v(self, value: Decimal, power: int) -> Decimal:
+        """He did not divide by a power of V, but multiplied by its reciprocal."""
+        return value * self.method.write(f"1/V^{power}", 1 / self.v**power)
+
     def coefficients(self) -> None:
         """What he worked out once for an isotherm, and once for a volume."""
         k, t = self.k, self.t
         self.rt = self.enter("RT", k.R * t)
         self.second = self.enter("B0RT-A0-C0/T^2", k.B0 * k.R * t - k.A0 - k.C0 / t**2)
-        self.third = self.enter("bRT-a", k.b * k.R * t - k.a)
+        self.third = self.enter("bRT-a", self.method.write("bR", k.b * k.R) * t - k.a)
         self.enter("2C0/T^3", 2 * k.C0 / t**3)
         self.enter("6c/T^3", 6 * k.c / t**3)
         self.u = k.gamma / self.v**2
@@ -105,33 +130,36 @@ class _Page:
 
     def pressure(self) -> None:
         """Equation 2."""
-        k, v, enter = self.k, self.v, self.enter
-        total = enter("RT/V", self.rt / v)
-        total += enter("(B0RT-A0-C0/T^2)/V^2", self.second / v**2)
-        total += enter("(bRT-a)/V^3", self.third / v**3)
-        total += enter("a alpha/V^6", (k.A0 if self.method.a0_for_a else k.a) * k.alpha / v**6)
-        total += enter("exp term of P", self.bell / self.t**2)
+        k, over_v, enter, write = self.k, self.over_v, self.enter, self.method.write
+        sixth = write("a alpha", (k.A0 if self.method.a0_for_a else k.a) * k.alpha)
+        total = enter("RT/V", over_v(self.rt, 1))
+        total += enter("(B0RT-A0-C0/T^2)/V^2", over_v(self.second, 2))
+        total += enter("(bRT-a)/V^3", over_v(self.third, 3))
+        total += enter("a alpha/V^6", over_v(sixth, 6))
+        total += enter("exp term of P", write("T^2 exp term of P", self.bell) / self.t**2)
         enter("P psia", enter("P atm", total) * PSIA_PER_ATM)
 
     def slope_with_temperature(self) -> None:
         """Equation 9."""
-        k, v, enter = self.k, self.v, self.enter
-        total = enter("R/V", k.R / v)
-        total += enter("B0R/V^2", k.B0 * k.R / v**2)
-        total += enter("bR/V^3", k.b * k.R / v**3)
+        k, over_v, enter = self.k, self.over_v, self.enter
+        total = enter("R/V", over_v(k.R, 1))
+        total += enter("B0R/V^2", over_v(k.B0 * k.R, 2))
+        total += enter("bR/V^3", over_v(k.b * k.R, 3))
         total = enter("R/V+B0R/V^2+bR/V^3", total)
-        total += enter("2C0/(V^2 T^3)", self.sheet["2C0/T^3"] / v**2)
+        total += enter("2C0/(V^2 T^3)", over_v(self.sheet["2C0/T^3"], 2))
         total += enter("exp term of dP/dT", -2 * self.bell / self.t**3)
         enter("(dP/dT)^2", enter("dP/dT", total) ** 2)
 
     def slope_with_volume(self) -> None:
         """Equation 10. Here he has a, as it should be."""
-        k, v, u, enter = self.k, self.v, self.u, self.enter
-        total = enter("-RT/V^2", -self.rt / v**2)
-        total += enter("-2(B0RT-A0-C0/T^2)/V^3", -2 * self.second / v**3)
-        total += enter("-3(bRT-a)/V^4", -3 * self.third / v**4)
-        total += enter("-6a alpha/V^7", -6 * k.a * k.alpha / v**7)
-        shape = (2 * u * u - 3 * u - 3) / v**4
+        k, over_v, u, enter = self.k, self.over_v, self.u, self.enter
+        total = enter("-RT/V^2", over_v(-self.rt, 2))
+        total += enter("-2(B0RT-A0-C0/T^2)/V^3", over_v(-2 * self.second, 3))
+        total += enter("-3(bRT-a)/V^4", over_v(-3 * self.third, 4))
+        total += enter(
+            "-6a alpha/V^7", over_v(-self.method.write("6a alpha", 6 * k.a * k.alpha), 7)
+        )
+        shape = (2 * u * u - 3 * u - 3) / self.v**4
         total += enter("exp term of dP/dV", k.c / self.t**2 * self.exponential * shape)
         enter("dP/dV", total)
 

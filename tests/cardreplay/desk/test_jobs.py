@@ -34,9 +34,56 @@ def figures_with(result, verdict):
     ]
 
 
+def units_apart(each):
+    printed = Decimal(each.printed)
+    return abs(printed - Decimal(each.replayed)).scaleb(-printed.as_tuple().exponent)
+
+
+def test_a_few_units_of_the_last_place_are_never_called_a_slip(tassoney):
+    assert min(map(units_apart, figures_with(tassoney, Verdict.SLIP))) > 10
+    assert figure(tassoney, "table-i", "550 K, 1.0", "Cv-Cv*").verdict is Verdict.ROUNDING
+
+
 def test_no_difference_is_excused_for_being_small(tassoney):
-    for each in figures_with(tassoney, Verdict.NOT_REPRODUCIBLE):
-        assert "more places of (dP/dT)^2, which gives" in each.evidence
+    assert figures_with(tassoney, Verdict.NOT_REPRODUCIBLE) == []
+    assert min(map(units_apart, figures_with(tassoney, Verdict.UNEXPLAINED))) == 2
+
+
+def test_each_factor_costs_the_cell_that_it_was_read_from(tassoney):
+    sources = [
+        figure(tassoney, each["table"], each["row"], each["column"]) for each in worksheet.factors()
+    ]
+    assert sorted(map(id, sources)) == sorted(map(id, figures_with(tassoney, Verdict.FITTED)))
+
+
+@pytest.mark.parametrize(
+    ("table", "row", "column"),
+    [
+        ("sample-benedict", "650 K, 0.18", "2: (B0RT-A0-C0/T^2)/V^2"),
+        ("sample-benedict", "650 K, 0.23", "2: (bRT-a)/V^3"),
+        ("sample-marchman", "650 K, 0.18", "10: -6a alpha/V^7"),
+        ("table-i", "525 K, 0.75", "P psia"),
+        ("table-ii", "550 K, 1.0", "P psia"),
+    ],
+)
+def test_his_factors_give_cells_that_they_were_not_read_from(tassoney, table, row, column):
+    assert figure(tassoney, table, row, column).verdict is Verdict.EXACT
+
+
+@pytest.mark.parametrize(("table", "r"), [(1, 0.08207), (3, 0.0820544)])
+def test_a_cell_said_to_follow_from_his_row_does(tassoney, table, r):
+    figures = tassoney.tables[table].figures
+    his = {(each.row, each.column): float(each.printed) for each in figures}
+    following = [each for each in figures if "follows from his own C" in each.evidence]
+    for each in following:
+        if each.column.endswith("Btu"):
+            value = his[each.row, each.column.removesuffix(" Btu")] * 0.57567
+        elif each.column == "Cp-Cp*":
+            value = his[each.row, "Cp-Cv"] + his[each.row, "Cv-Cv*"] - r
+        else:
+            continue  # made in the sample
+        assert within_last_place(each.printed, f"{value:.6f}")
+    assert len(following) > 10
 
 
 def test_the_figure_that_a_slip_gives_closes_nine_tenths_of_the_gap(tassoney):
@@ -49,7 +96,7 @@ def test_the_figure_that_a_slip_gives_closes_nine_tenths_of_the_gap(tassoney):
             gap = abs(printed - Decimal(each.replayed))
             assert left <= gap / 10 or within_last_place(each.printed, gives[1])
             checked += 1
-    assert checked > 40
+    assert checked > 30
 
 
 def test_a_reused_function_of_v_gives_the_printed_figure_from_another_isotherm(tassoney):
@@ -84,7 +131,7 @@ def test_one_wrong_digit_in_a_constant_is_caught(monkeypatch):
     monkeypatch.setattr(
         worksheet, "constants", lambda name: right(name)._replace(C0=right(name).C0 + Decimal(10))
     )
-    assert len(replay("tassoney").new_mismatches()) > 500
+    assert len(replay("tassoney").new_mismatches()) > 400
 
 
 def test_all_of_connollys_heat_capacities_are_within_his_probable_error():
