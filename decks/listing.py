@@ -9,8 +9,9 @@ from itertools import groupby
 from typing import NamedTuple
 
 from decks import scaling
-from decks.machine_room import PROBLEM_NUMBER, MachineRoom, Operation
+from decks.machine_room import PROBLEM_NUMBER, MachineRoom, Operation, Punched
 from emulator.cards import Card
+from emulator.cards.card import field_mask
 from emulator.ibm604.layout import NUMBER, PROBLEM, group_columns, keypunch
 from emulator.unit_record import Field, match, merge, reproduce, tabulate
 
@@ -86,6 +87,10 @@ def _title_card(entry: Entry) -> Card:
     return Card(title.holes | keypunch(entry.card, problem=PROBLEM_NUMBER).holes)
 
 
+def title_of(card: Card) -> str:
+    return Card(card.holes & field_mask(*_TITLE)).text().strip()
+
+
 def list_results(room: MachineRoom, punched: Sequence[Card]) -> list[Line]:
     """The listing of punched cards of Tables V and VI, given in order of number."""
     wanted = entries(room.problem.components)
@@ -94,7 +99,9 @@ def list_results(room: MachineRoom, punched: Sequence[Card]) -> list[Line]:
     deck = merge(titles, results, *NUMBER)
     room.log.append(Operation("collator", "result cards selected into the listing deck", deck))
     room.log.append(Operation("tabulator", "the listing", deck))
-    return [_line(*each) for each in zip(wanted, deck[::2], deck[1::2], strict=True)]
+    found = Punched((card.digits(*NUMBER), card) for card in results)
+    with room.handling_cards():
+        return [_line(*each, found[each[0].card]) for each in zip(wanted, titles, strict=True)]
 
 
 def page(lines: Sequence[Line]) -> list[str]:

@@ -25,11 +25,25 @@ _CARDS = {
 }
 
 
+def table_vii_factors(number: int) -> list[int]:
+    """The constants with which a card may be re-punched; none unless it holds one in Table III."""
+    return [
+        _constant(name, row)
+        for row, (_, numbers) in _CARDS.items()
+        if any(number - first in own for own in numbers for first in (2000, 3000))
+        for name in COMPONENTS
+    ]
+
+
+def _constant(name: str, row: str) -> int:
+    return int(COMPONENTS[name].roots[row].scaleb(_CARDS[row][0]))
+
+
 def value_cards(names: Sequence[str]) -> list[Card]:
     """The filed cards that carry three components' constants in columns 17-24, in order."""
     cards = [
-        keypunch(number, storage={1: int(COMPONENTS[name].roots[row].scaleb(places))})
-        for row, (places, numbers) in _CARDS.items()
+        keypunch(number, storage={1: _constant(name, row)})
+        for row, (_, numbers) in _CARDS.items()
         for name, own in zip(names, numbers, strict=True)
         for number in own
     ]
@@ -39,6 +53,7 @@ def value_cards(names: Sequence[str]) -> list[Card]:
 def repunch(deck: Sequence[Card], values: Sequence[Card]) -> list[Card]:
     """One phase's deck with new constants: collate, reproduce twice, and sort."""
     chosen, others = match(deck, values, *_WITHIN_PHASE)
+    values, _ = match(values, chosen, *_WITHIN_PHASE)
     without_factor = reproduce(chosen, [Card()] * len(chosen), [(1, FACTOR[0] - 1, 1)])
     codes = [_with_code_punches(new, old) for new, old in zip(without_factor, chosen, strict=True)]
     renewed = reproduce(values, codes, [(*group_columns(1), FACTOR[0])], numeric=True)
@@ -56,8 +71,10 @@ def parameter_decks(
 ) -> tuple[tuple[Card, ...], tuple[Card, ...]]:
     """The vapor's and the liquid's deck for components 1, 2 and 3."""
     printed = filed_deck("III", "B", problem)
-    vapor, liquid = printed[: len(printed) // 2], printed[len(printed) // 2 :]
-    if names == PRINTED_COMPONENTS:
-        return vapor, liquid
-    values = value_cards(names)
-    return tuple(repunch(vapor, values)), tuple(repunch(liquid, values))
+    half = len(printed) // 2
+    return for_components(printed[:half], names), for_components(printed[half:], names)
+
+
+def for_components(deck: Sequence[Card], names: Sequence[str]) -> tuple[Card, ...]:
+    """One phase's deck, re-punched unless the components are the printed ones."""
+    return tuple(deck if names == PRINTED_COMPONENTS else repunch(deck, value_cards(names)))

@@ -8,8 +8,10 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from decks import listing
-from decks.machine_room import MachineRoom, Operation, last_pass
+from decks.edition import OURS, Edition
+from decks.machine_room import MachineRoom, Operation, Stopped, last_pass
 from decks.operator import Operator, extrapolation_of
+from decks.operator import _GiveUp as GiveUp
 from decks.orders import Composition, Extrapolate, Finish, Problem, Search, Triple
 from decks.policy import Policy, vapor_zr
 from decks.procedure import carry_out, problem_for
@@ -33,12 +35,22 @@ class Job(NamedTuple):
     vapor: Search
 
 
-def run_job(printed: Printed, vapor_z: float = VAPOR_Z) -> Job:
+def run_job(printed: Printed, vapor_z: float = VAPOR_Z, edition: Edition = OURS) -> Job:
     """Run all four tables, and list the results. `vapor_z` is for card 6387 of Table VI."""
     start_zr = vapor_zr(vapor_z)
     state = printed("TEMP R"), printed("PRESS PSIA"), printed("FIN VALUES ETHANE X")
     problem = problem_for(PRINTED_COMPONENTS, *state)
-    room, operator = MachineRoom(problem), Operator(problem, Policy(vapor_z=VAPOR_Z))
+    room = MachineRoom(problem, edition)
+    try:
+        with room.handling_cards():
+            return _stages(room, printed, start_zr)
+    except GiveUp as reason:
+        raise Stopped(": ".join(reason.args), room.log) from None
+
+
+def _stages(room: MachineRoom, printed: Printed, start_zr: int) -> Job:
+    problem = room.problem
+    operator = Operator(problem, Policy(vapor_z=VAPOR_Z))
     room.extrapolate(extrapolation_of([carry_out(operator.iterate(), room) for _ in range(3)]))
     results = _by_number(room, "V")
 

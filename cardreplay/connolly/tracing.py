@@ -2,16 +2,34 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
-from decks.restoration import RestoredCard, Term, provenance, terms
+from decks.edition import in_words
+from decks.machine_room import Operation
+from decks.orders import VAPOR_START_CARD
+from decks.repunching import table_vii_factors
+from decks.restoration import RestoredCard, Term, provenance, restored, terms
 from emulator.cards import Card
 from emulator.cards.sheet import SheetCard
-from emulator.ibm604.layout import punches_of, serial_of
+from emulator.ibm604.fields import read_place
+from emulator.ibm604.layout import FACTOR, SORT, field_text, punches_of, serial_of
+from emulator.ibm604.panel import FACTOR_FIELD
 from emulator.ibm604.trace import Cycle, record
 
+# The status of a card that does not run as it is filed: by the job's or the operator's choice,
+# by the user's, or as Appendix IV directs for other components.
+ASSUMED, CHANGED, REPUNCHED = "assumed", "changed", "re-punched"
+
 _FEWEST_THESIS_CARDS = 20
+_THESIS_SHARE = 0.9
+_LEAD_AND_FACTORS = "its lead card and the factors of its A cards"
+_BARE = {  # what each table lacks, and the pass of the Table VIII job that has it
+    "III": ("its lead cards with the mole fractions", 12),
+    "IV": (_LEAD_AND_FACTORS, 3),
+    "V": ("the factors of its A cards", 11),
+    "VI": (_LEAD_AND_FACTORS, 14),
+}
 _UNITS = {
     r"-?P\d?( - P\d)?|f\d/n\d": "psia",
     r"d\d?( - d\d)?": "lb-mol/ft3",
@@ -36,6 +54,14 @@ class Traced:
     names: tuple[str | None, ...] = (None,) * 8
 
     @property
+    def printed(self) -> str:
+        """The thesis's card, if this one is punched otherwise."""
+        if self.source is None or self.source.status not in (ASSUMED, CHANGED, REPUNCHED):
+            return ""
+        ours = provenance().get(self.source.number)
+        return in_words(ours.card()) if ours else ""
+
+    @property
     def value(self) -> Decimal | None:
         """The counter in psia, degrees R, ft3, lb-mol and Btu, where the term's scale is known."""
         if self.term is None or self.term.power is None:
@@ -49,20 +75,88 @@ class Traced:
         return next((unit for pattern, unit in _UNITS.items() if re.fullmatch(pattern, term)), "")
 
 
-def _thesis_card(card: Card) -> RestoredCard | None:
-    source = provenance().get(serial_of(card) or -1)
-    return source if source and source.punches == punches_of(card) else None
-
-
 def traced(cards: Sequence[Card], sheet: Sequence[SheetCard] = ()) -> list[Traced]:
-    """Run a deck. It counts as the thesis's if every card but a lead card is one of its tables'."""
-    sources = [_thesis_card(card) for card in cards]
-    if len(cards) < _FEWEST_THESIS_CARDS or not all(sources[1:]):
-        sources = [None] * len(cards)
-    elif not cards[0].is_blank(17, 80):
-        sources[0] = None
+    """Run a deck. It counts as the thesis's if nearly all of its cards are in the tables."""
+    return _traced(cards, _sources(cards) if _is_thesis(cards) else [None] * len(cards), sheet)
+
+
+def traced_pass(operation: Operation) -> list[Traced]:
+    """Run a pass of a machine room's log again."""
+    return _traced(operation.fed, pass_sources(operation), ())
+
+
+def pass_sources(operation: Operation) -> list[RestoredCard | None]:
+    """Where each card of a pass came from. A lead card is in no table."""
+    leads = int(operation.table != "V")
+    return [None] * leads + [_source(card, operation.replaced) for card in operation.fed[leads:]]
+
+
+def _traced(
+    cards: Sequence[Card], sources: Sequence[RestoredCard | None], sheet: Sequence[SheetCard]
+) -> list[Traced]:
     notes = [(each.comment, each.names) for each in sheet] or [("", (None,) * 8)] * len(cards)
     return [
-        Traced(cycle, card, terms()[source.number] if source else None, source, *note)
+        Traced(cycle, card, terms().get(source.number) if source else None, source, *note)
         for cycle, card, source, note in zip(record(cards), cards, sources, notes, strict=True)
     ]
+
+
+def _is_thesis(cards: Sequence[Card]) -> bool:
+    if not _FEWEST_THESIS_CARDS <= len(cards) <= 2 * len(provenance()):
+        return False
+    known = [(provenance().get(serial_of(card) or -1), card) for card in cards]
+    alike = sum(source.punches == punches_of(card) for source, card in known if source)
+    return alike >= _THESIS_SHARE * len(cards)
+
+
+def _sources(cards: Sequence[Card]) -> list[RestoredCard | None]:
+    sources = [_source(card, replaced=False) for card in cards]
+    return sources if cards[0].is_blank(17, 80) else [None, *sources[1:]]
+
+
+def _source(card: Card, replaced: bool) -> RestoredCard | None:
+    """The thesis's record of a card, or an amended one if the card is punched otherwise."""
+    if (number := serial_of(card)) is None:
+        return None
+    added = RestoredCard(number, "B", (), None, None, "", "", "")
+    ours = provenance().get(number, added)
+    sort = card.digits(*SORT) if field_text(card, *SORT).isdigit() else None
+    factor = read_place(card, FACTOR_FIELD) if field_text(card, *FACTOR) else None
+    receives = ours.deck == "A" and sort is not None
+    run = replace(ours, punches=punches_of(card), sort=sort, factor=None if receives else factor)
+    if ours is added:
+        return replace(run, status=CHANGED, evidence="this card is added; the thesis has none")
+    if run == ours and card.is_blank(17, 80):
+        return ours
+    status, cause = CHANGED, "this deck has"
+    if replace(run, factor=ours.factor) == ours and card.is_blank(17, 80):
+        if number in VAPOR_START_CARD.values() and not replaced:
+            status, cause = ASSUMED, "the vapor's start Z is assumed, with"
+        elif factor in table_vii_factors(number):
+            status, cause = REPUNCHED, "for another component's constant, it has"
+        return replace(run, status=status, evidence=_other_factor(cause, card, ours))
+    evidence = f"{cause} {in_words(card)} where the thesis has {in_words(ours.card())}"
+    return replace(run, status=status, evidence=evidence)
+
+
+def _other_factor(cause: str, card: Card, ours: RestoredCard) -> str:
+    used, printed = (field_text(each, *FACTOR) or "blank" for each in (card, ours.card()))
+    return f"{cause} the factor {used}; the printed factor is {printed}"
+
+
+def bare_table(cards: Sequence[Card]) -> str:
+    """What a table lacks if it is run as it was filed; nothing for any other deck."""
+    if not _is_thesis(cards) or not all(card.is_blank(17, 80) for card in cards):
+        return ""
+    numbered = {serial_of(card): card for card in cards}
+    for table, (lack, number) in _BARE.items():
+        own = [each for each in restored(table) if each.number in numbered]
+        a_cards = [numbered[each.number] for each in own if each.deck == "A"]
+        if 2 * len(own) >= len(restored(table)) and not any(
+            field_text(c, *FACTOR) for c in a_cards
+        ):
+            return (
+                f"this is Table {table} as filed, which lacks {lack}; `cardreplay deck pass "
+                f"{number}` writes it ready to run, and `replay --deck {table}=FILE` runs yours"
+            )
+    return ""

@@ -6,6 +6,8 @@ from dataclasses import asdict, astuple, fields
 
 from cardreplay.console.output import Form, paragraph, say, write_csv, write_json
 from cardreplay.console.table import Marked, print_table
+from cardreplay.jobs.changes import ChangedReplay
+from cardreplay.jobs.changes_view import change_records, print_cards, print_moved
 from cardreplay.verdicts import Figure, Modern, Replay, Table, Verdict
 from cardreplay.verdicts.columns import LEGEND, Value, marked_values, shown
 
@@ -172,7 +174,11 @@ def _write_json(job: str, result: Replay) -> None:
         }
         for table in result.tables
     ]
-    write_json({"job": job, "tables": tables, "notes": result.notes, "warnings": result.warnings})
+    record = {"job": job, "tables": tables, "notes": result.notes, "warnings": result.warnings}
+    changed = (
+        change_records(result.cards, result.moved) if isinstance(result, ChangedReplay) else {}
+    )
+    write_json(record | changed)
 
 
 def show_replay(job: str, result: Replay, form: Form, *, cells: bool = False) -> None:
@@ -189,3 +195,7 @@ def show_replay(job: str, result: Replay, form: Form, *, cells: bool = False) ->
             say(f"In all, {tally(result.counts())}\n")
         for text in (LEGEND, *result.notes):
             paragraph(text, "  ")
+        if isinstance(result, ChangedReplay):
+            say()
+            print_cards(result.cards)
+            print_moved(result.moved)

@@ -2,23 +2,31 @@
 
 from importlib.resources import files
 
+from cardreplay.connolly.jobs.editions import changes, edition_of
+from cardreplay.errors import InputError, NoSolution
 from cardreplay.jobs import Options
 from cardreplay.verdicts import Modern, PrintedTable, Replay, compare, load_printed
 from cardreplay.verdicts.printed import Place
 from decks import listing, policy
+from decks.edition import OURS, Edition
+from decks.machine_room import Stopped
+from decks.orders import VAPOR_START_CARD
 from decks.procedure import card_count, machine_minutes
 from decks.repunching import PRINTED_COMPONENTS
 from decks.scaling import PRESSURE
 from decks.table_viii import VAPOR_Z, Job, run_job
+
+__all__ = ["changes", "judge", "printed_state", "printed_table", "replay", "run"]
 
 TITLE = "Table VIII: methane, ethylene and ethane at 32 F and 734.8 psia"
 _NOTES = (
     "Each stage is fed what the thesis printed before it: Table V the K values, Tables III and VI "
     "the mole fractions, and the cards for the liquid's S and H its density.",
     "The vapor's search stops short of the pressure if it starts from Z = 0.7, as card 6387 is "
-    f"printed. From {VAPOR_Z}, this job's default, it gives all four printed figures (an assumed "
-    "edition of the deck).",
+    f"printed (07512295). From {VAPOR_Z} (09658665), this job's default on that card and its twin "
+    "0277, it gives all four printed figures (an assumed edition of the deck).",
 )
+_GIVEN = {("FIN VALUES ETHANE X", "value"): "the job's input; Table V only passes it through"}
 
 
 def printed_table() -> PrintedTable:
@@ -33,24 +41,40 @@ def printed_state() -> tuple[tuple[str, ...], str, str, dict[str, float]]:
     return PRINTED_COMPONENTS, f"{rankine}R", f"{psia}psia", {"ethane": ethane}
 
 
-def run(vapor_z: float = VAPOR_Z) -> Job:
-    """The machine room's work on the printed inputs."""
+def run(vapor_z: float | None = None, edition: Edition = OURS) -> Job:
+    """The machine room's work on the printed inputs. A user's deck may raise `Stopped`."""
+    if vapor_z is not None and "VI" in edition.tables:
+        raise InputError(
+            "your Table VI runs as punched; leave out --vapor-z, or change its card 6387"
+        )
     table = printed_table()
     return run_job(
-        lambda row: float(table.text(row, "value") or table.text(row, "@given")), vapor_z
+        lambda row: float(table.text(row, "value") or table.text(row, "@given")),
+        VAPOR_Z if vapor_z is None else vapor_z,
+        edition,
     )
 
 
 def judge(job: Job, modern: bool = False) -> Replay:
     """A finished job beside the printout."""
     replayed = {(line.row, "value"): line.value for line in job.listing}
-    table = compare(printed_table(), TITLE, replayed, _modern(job) if modern else None)
+    table = compare(printed_table(), TITLE, replayed, _modern(job) if modern else None, _GIVEN)
     effort = (
         f"{card_count(job.log):,} cards went through the 604: "
         f"{machine_minutes(job.log):.0f} minutes of machine time in 1950."
     )
     lines = tuple(listing.page(job.listing))
-    return Replay((table,), (*_NOTES, effort), _warnings(job), lines, log=job.log)
+    notes = (*_NOTES, *_as_punched(job), effort)
+    return Replay((table,), notes, _warnings(job), lines, log=job.log)
+
+
+def _as_punched(job: Job) -> list[str]:
+    replaced = {operation.table for operation in job.log if operation.replaced}
+    return [
+        f"Your Table {table} runs as punched, so that default is not put on card {number:04d}."
+        for table, number in VAPOR_START_CARD.items()
+        if table in replaced
+    ]
 
 
 def _warnings(job: Job) -> tuple[str, ...]:
@@ -58,13 +82,16 @@ def _warnings(job: Job) -> tuple[str, ...]:
         return ()
     end, wanted = PRESSURE.text(job.vapor.pressure), PRESSURE.text(job.problem.pressure)
     return (
-        f"from this start Z the vapor's search ends at {end} psia instead of {wanted}, so its "
-        f"four figures are off; the job's records are for Z = {VAPOR_Z}",
+        f"the vapor's search ends at {end} psia instead of {wanted}, so its four figures are "
+        f"off; the job's records are for our cards and a start from Z = {VAPOR_Z} on card 6387",
     )
 
 
 def replay(options: Options) -> Replay:
-    return judge(run(VAPOR_Z if options.vapor_z is None else options.vapor_z), options.modern)
+    try:
+        return judge(run(options.vapor_z, edition_of(options.tables)), options.modern)
+    except Stopped as stop:
+        raise NoSolution(str(stop)) from None
 
 
 def _modern(job: Job) -> dict[Place, Modern]:

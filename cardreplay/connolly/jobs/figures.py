@@ -1,0 +1,36 @@
+"""Where in a machine room's work each figure of the listing was punched."""
+
+from collections.abc import Sequence
+
+from decks import listing
+from decks.machine_room import Operation
+from decks.repunching import PRINTED_COMPONENTS
+from emulator.ibm604.panel import wiring_of
+
+Place = tuple[int, int]  # the index of an operation in the log, and of a card in its deck
+
+
+def listed_places(log: Sequence[Operation]) -> dict[str, Place]:
+    """The card from which the tabulator read each figure, by the name of its row."""
+    if not log or log[-1].machine != "tabulator":
+        return {}
+    places = {
+        id(card): (index, place)
+        for index, operation in enumerate(log)
+        if operation.machine == "604"
+        for place, card in enumerate(operation.cards)
+    }
+    sections = [entry.section for entry in listing.entries(PRINTED_COMPONENTS)]
+    deck = log[-1].cards
+    return {
+        f"{section} {listing.title_of(title)}".strip(): places[id(result)]
+        for section, title, result in zip(sections, deck[::2], deck[1::2], strict=True)
+    }
+
+
+def figure_places(log: Sequence[Operation]) -> dict[str, Place]:
+    """The card whose punch 13 made each figure, or else the one that it was read from."""
+    return {
+        row: (index, place - 2 * (place > 1 and wiring_of(log[index].fed[place - 2]).punches))
+        for row, (index, place) in listed_places(log).items()
+    }
