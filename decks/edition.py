@@ -131,7 +131,7 @@ def check_table(table: str, cards: Sequence[Card]) -> dict[int, Card]:
         if number is None or number <= last:
             fault = "no card number" if number is None else f"{number:04d} follows {last:04d}"
             raise InputError(
-                f"{fault}; the collator needs rising numbers, and those that end in 8 or 9 are free",
+                f"{fault}; the collator needs rising numbers (any that ends in 8 or 9 is free)",
                 card=f"#{position}",
                 columns=NUMBER,
             )
@@ -142,7 +142,7 @@ def check_table(table: str, cards: Sequence[Card]) -> dict[int, Card]:
     if 2 * shared[table] <= len(restored(table)):
         like = [name for name in TABLES if 2 * shared[name] > len(restored(name))]
         raise InputError(
-            f"this has only {shared[table]} of Table {table}'s {len(restored(table))} card numbers; "
+            f"this has only {shared[table]} of Table {table}'s {len(restored(table))} cards; "
             + (f"it looks like Table {like[0]}" if like else f"start from `deck table {table}`")
         )
     return numbered

@@ -10,8 +10,7 @@ from typing import NamedTuple
 from decks import listing
 from decks.edition import OURS, Edition
 from decks.machine_room import MachineRoom, Operation, Stopped, last_pass
-from decks.operator import Operator, extrapolation_of
-from decks.operator import _GiveUp as GiveUp
+from decks.operator import GiveUp, Operator, extrapolation_of
 from decks.orders import Composition, Extrapolate, Finish, Problem, Search, Triple
 from decks.policy import Policy, vapor_zr
 from decks.procedure import carry_out, problem_for

@@ -64,7 +64,8 @@ def beside(ours: Replay, yours: Replay, cards: Sequence[CardChange]) -> ChangedR
             if a.replayed != b.replayed
         )
     kept = {each.name: getattr(yours, each.name) for each in fields(Replay)}
-    return ChangedReplay(**kept | {"tables": tuple(tables)}, cards=tuple(cards), moved=tuple(moved))
+    kept["tables"] = tuple(tables)
+    return ChangedReplay(**kept, cards=tuple(cards), moved=tuple(moved))
 
 
 def _judged(ours: Figure, yours: Figure) -> Figure:

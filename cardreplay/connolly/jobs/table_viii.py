@@ -58,7 +58,9 @@ def run(vapor_z: float | None = None, edition: Edition = OURS) -> Job:
 def judge(job: Job, modern: bool = False) -> Replay:
     """A finished job beside the printout."""
     replayed = {(line.row, "value"): line.value for line in job.listing}
-    table = compare(printed_table(), TITLE, replayed, _modern(job) if modern else None, _GIVEN)
+    table = compare(
+        printed_table(), TITLE, replayed, _modern(job) if modern else None, given=_GIVEN
+    )
     effort = (
         f"{card_count(job.log):,} cards went through the 604: "
         f"{machine_minutes(job.log):.0f} minutes of machine time in 1950."
