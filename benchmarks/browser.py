@@ -17,7 +17,7 @@ PROGRAMS = {
     "firefox": ("firefox-esr", "firefox"),
 }
 _HERE = Path(__file__).parent
-_PATIENCE = 120
+_PATIENCE = 90
 _PAINTED = "new Promise(done => requestAnimationFrame(() => setTimeout(done)))"
 
 
@@ -61,17 +61,22 @@ class Tab:
     def click(self, selector: str, inner: bool = False) -> None:
         self.ask("click", selector, inner)
 
-    def wait_for(self, selector: str, words: str, inner: bool = False) -> str:
-        """An element's text, once it holds `words`."""
-        end, text = time.monotonic() + _PATIENCE, ""
+    def wait_until(self, expression: str, inner: bool = False) -> Any:
+        """What an expression gives, once that is true."""
+        end, last = time.monotonic() + _PATIENCE, None
         while time.monotonic() < end:
             try:
-                if words in (text := self.text(selector, inner)):
-                    return text
+                if last := self.value(expression, inner):
+                    return last
             except RuntimeError as error:  # the page is being replaced
-                text = str(error)
+                last = error
             time.sleep(0.05)
-        raise TimeoutError(f"{self.name}: {selector} has {text!r}, not {words!r}")
+        shown = self.value("document.body.innerText", inner)[:3000]
+        raise TimeoutError(f"{self.name}: {expression} stays {last!r}; the page shows\n{shown}")
+
+    def wait_for(self, selector: str, words: str, inner: bool = False) -> None:
+        element = f"document.querySelector({json.dumps(selector)})"
+        self.wait_until(f"{element}?.textContent.includes({json.dumps(words)})", inner)
 
     def overflows(self) -> bool:
         return self.value("document.documentElement.scrollWidth > innerWidth")

@@ -12,7 +12,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from chromium import Tab, chromium
+from browser import Tab, browser
 
 from cardreplay.jobs import JOBS
 
@@ -21,9 +21,9 @@ OPENINGS = 5
 
 
 def seconds_to_open(tab: Tab, page: Path, blank: Path) -> float:
-    tab.open(blank)
-    tab.open(page)
-    if tab.reported("Runtime.exceptionThrown"):
+    tab.open(blank.as_uri())
+    tab.open(page.as_uri())
+    if tab.ask("seen")["errors"]:
         sys.exit(f"{page.name} has an error in its script")
     return tab.value("performance.now()") / 1000
 
@@ -35,7 +35,7 @@ def main() -> int:
     options = parser.parse_args()
     print(f"{'job':16}size, MB  median, s  slowest, s")
     too_much = False
-    with tempfile.TemporaryDirectory() as folder, chromium() as tab:
+    with tempfile.TemporaryDirectory() as folder, browser("chromium") as tab:
         blank = Path(folder, "blank.html")
         blank.write_text("<!doctype html><p>blank")
         for job in options.jobs:

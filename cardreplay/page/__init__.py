@@ -10,8 +10,10 @@ from cardreplay.jobs import JOBS, check_job
 from cardreplay.page import comparison, fortran, machine
 from cardreplay.page.document import document
 from cardreplay.verdicts import Replay
+from decks.machine_room import Operation
+from emulator.cdc6600 import Printout
 
-__all__ = ["deck_page", "job_page"]
+__all__ = ["deck_page", "job_page", "log_page", "printout_page"]
 
 _TABLE_VIII = (
     "In 1950 Connolly made a punched-card calculator work out how a mixture of methane, ethylene "
@@ -26,6 +28,7 @@ _FORTRAN = (
     "This Fortran program has been run again, in {} arithmetic. Here are the cards that it read, "
     "the pages that it printed, and each figure beside the one that was published."
 )
+_PRINTOUT = "This FORTRAN program has been run in {} arithmetic. Here is what it read and printed."
 _TABLES = "This calculation has been done again. Here is each figure beside the published one."
 
 
@@ -38,7 +41,7 @@ def job_page(job: str, result: Replay, *, arithmetic: str = "double") -> str:
         title, lead = "The IBM 604 at work", _TABLE_VIII
         parts = machine.job_parts(result.log)
     elif result.printout:
-        lead = _FORTRAN.format("double-precision" if arithmetic == "double" else arithmetic)
+        lead = _FORTRAN.format(_adjective(arithmetic))
         parts = fortran.parts(result.printout, result)
     else:
         lead, parts = _TABLES, comparison.grids(result)
@@ -48,3 +51,25 @@ def job_page(job: str, result: Replay, *, arithmetic: str = "double") -> str:
 def deck_page(name: str, traced: Sequence[Traced]) -> str:
     """The page of a deck's recorded run on the 604, or of some of its cycles."""
     return document(name, "A deck on the IBM 604", _DECK, machine.deck_parts(traced))
+
+
+def log_page(
+    title: str,
+    lead: str,
+    log: Sequence[Operation],
+    rows: Sequence[Sequence[str]] = (),
+    notes: Sequence[str] = (),
+) -> str:
+    """The page of any work in the machine room. `rows` are its answer, under a row of headings."""
+    parts = [*machine.job_parts(log), comparison.answer(rows or [()], notes)]
+    return document(title, "Connolly's decks on the IBM 604", lead, parts)
+
+
+def printout_page(name: str, printout: Printout) -> str:
+    """The page of any FORTRAN run."""
+    lead = _PRINTOUT.format(_adjective(printout.arithmetic))
+    return document(name, "A program on the CDC 6600", lead, fortran.plain_parts(printout))
+
+
+def _adjective(arithmetic: str) -> str:
+    return "double-precision" if arithmetic == "double" else arithmetic

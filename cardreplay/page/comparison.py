@@ -8,15 +8,6 @@ from cardreplay.page.document import Part, filled, text
 from cardreplay.verdicts import Figure, Modern, Replay, Table, Verdict
 from cardreplay.verdicts.columns import MARKER, Value, marked_values
 
-_MEANINGS = {
-    Verdict.EXACT: "every printed digit is reproduced",
-    Verdict.LAST_PLACE: "one unit apart in the last printed place",
-    Verdict.DAMAGED: "the scan of the page has spoiled the figure",
-    Verdict.SLIP: "the author made a mistake here",
-    Verdict.NOT_REPRODUCIBLE: "it rests on something that was never published",
-    Verdict.FITTED: "an input was chosen to give it, so it proves nothing",
-    Verdict.UNEXPLAINED: "it differs, and the cause is not known",
-}
 _MODERN_KEY = (
     " <b>Reference</b> is the same equation solved to convergence in double precision, and "
     "<b>real fluid</b> is CoolProp's value."
@@ -84,8 +75,9 @@ def part(result: Replay) -> Part:
         total=f"{counts.total():,}",
         modern=_MODERN_KEY if modern else "",
         verdicts="".join(
-            f"<tr><td>{counts[verdict]:,}</td><td>{_badge(verdict)}</td><td>{meaning}</td></tr>"
-            for verdict, meaning in _MEANINGS.items()
+            f"<tr><td>{counts[verdict]:,}</td><td>{_badge(verdict)}</td>"
+            f"<td>{text(verdict.meaning)}</td></tr>"
+            for verdict in Verdict
             if counts[verdict]
         ),
         notes="".join(f"<li>{note}</li>" for note in notes),
@@ -111,6 +103,21 @@ def _listing(lines: Sequence[str]) -> str:
         '<figure class="listing"><figcaption>The tabulator\'s listing, as replayed</figcaption>'
         f'<pre class="paper" tabindex="0">{page}</pre></figure>'
     )
+
+
+def answer(rows: Sequence[Sequence[str]], notes: Sequence[str]) -> Part:
+    """Results that have no printed figures beside them. The first row holds the headings."""
+    headings, *others = rows
+    body = "".join(
+        f'<tr><th scope="row">{text(label)}</th>'
+        + "".join(f"<td>{text(cell)}</td>" for cell in cells)
+        + "</tr>"
+        for label, *cells in others
+    )
+    table = _table("grid answer", "The answer", headings, body) if others else ""
+    remarks = "".join(f"<li>{text(note)}</li>" for note in notes)
+    markup = f'<div class="summary"><article>{table}</article><ul>{remarks}</ul></div>'
+    return Part("comparison", "The answer", markup, ("figures.css",))
 
 
 def _table(kind: str, title: str, headings: Sequence[str], body: str) -> str:

@@ -4,7 +4,8 @@ import base64
 import hashlib
 import html
 import json
-from collections.abc import Iterable, Mapping, Sequence
+import re
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from importlib.resources import files
 from string import Template
@@ -14,6 +15,8 @@ from cardreplay.console.messages import printable
 from cardreplay.workbench.card_svg import cards_svg
 from emulator.cards import Card
 from emulator.cards.codes import FORTRAN_026
+
+_IMPORT = re.compile(r'^import [^;]* from "\./(.+)";\n', re.MULTILINE)
 
 
 @dataclass(frozen=True)
@@ -52,14 +55,14 @@ def text(words: str) -> str:
 
 def document(title: str, source: str, lead: str, parts: Sequence[Part]) -> str:
     """The whole page."""
-    names = ["page.css", "dom.js", *dict.fromkeys(name for part in parts for name in part.assets)]
-    style = _joined(names, ".css") + (_card_stock() if "card.js" in names else "")
-    script = _joined(names, ".js")
+    names = dict.fromkeys(["page.css", *(name for part in parts for name in part.assets)])
+    style = styles([name for name in names if name.endswith(".css")])
+    script = _script([name for name in names if name.endswith(".js")])
     data = {key: value for part in parts for key, value in part.data.items()}
     return filled(
         "page.html",
-        policy=f"default-src 'none'; img-src data:; style-src {_digest(style)}; "
-        f"script-src {_digest(script)}; base-uri 'none'; form-action 'none'",
+        policy=f"default-src 'none'; img-src data:; style-src {digest(style)}; "
+        f"script-src {digest(script)}; base-uri 'none'; form-action 'none'",
         title=text(title),
         source=text(source),
         lead=text(lead),
@@ -67,8 +70,7 @@ def document(title: str, source: str, lead: str, parts: Sequence[Part]) -> str:
         sections="\n".join(map(_section, parts)),
         version=__version__,
         style=style,
-        # With no "<" in it, no text can end the element that holds it.
-        data=json.dumps(data, separators=(",", ":")).replace("<", "\\u003c"),
+        data=embedded(data),
         script=script,
     )
 
@@ -77,11 +79,32 @@ def _section(part: Part) -> str:
     return f'<section id="{part.anchor}"><h2>{text(part.heading)}</h2>\n{part.markup}</section>'
 
 
-def _joined(names: Iterable[str], suffix: str) -> str:
-    return "\n".join(asset(name) for name in names if name.endswith(suffix))
+def embedded(data: object) -> str:
+    """JSON for a script element. With no "<" in it, no text can end that element."""
+    return json.dumps(data, separators=(",", ":")).replace("<", "\\u003c")
 
 
-def _digest(source: str) -> str:
+def styles(names: Sequence[str]) -> str:
+    return "\n".join(map(asset, names)) + (_card_stock() if "card.css" in names else "")
+
+
+def _script(names: Sequence[str]) -> str:
+    """Modules as one script, each after those that it imports. They then share one scope."""
+    sources: dict[str, str] = {}
+
+    def add(name: str) -> None:
+        source = asset(name)
+        for needed in _IMPORT.findall(source):
+            if needed not in sources:
+                add(needed)
+        sources[name] = re.sub(r"(?m)^export ", "", _IMPORT.sub("", source))
+
+    for name in names:
+        add(name)
+    return "\n".join(sources.values())
+
+
+def digest(source: str) -> str:
     """The policy's name for the one style or script that may run."""
     return f"'sha256-{base64.b64encode(hashlib.sha256(source.encode()).digest()).decode()}'"
 

@@ -1,16 +1,20 @@
 """The parts of a page that show a Fortran job: the cards it read and the pages it printed."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 from cardreplay.page import comparison
 from cardreplay.page.cards import CODE, spelled
-from cardreplay.page.document import Part, asset, legible, text
+from cardreplay.page.document import Part, filled, legible, text
 from cardreplay.verdicts import Figure, Replay
 from emulator.cdc6600 import CardRead, Cell, Field, Printout, paginate
 
 _Figures = Mapping[tuple[str, str, str], tuple[int, Figure]]
 
 _NO_CARDS = "<p>This job reads no cards: all its data stand in the program.</p>"
+_ORIGIN = (
+    ' Where a card was never published, the notes under <a href="#comparison">Printed and '
+    "replayed</a> say how it was made."
+)
 _LEAD = (
     "What the program prints today. A figure that is not an exact match with the published page "
     "is marked. A gray one is not compared: it was given, lost from the scan, or not asked for."
@@ -19,15 +23,26 @@ _LEAD = (
 
 def parts(printout: Printout, result: Replay) -> list[Part]:
     pages = comparison.inspected("pages", "Printer pages", _LEAD, _pages(printout, result), result)
-    return [_cards(printout), pages]
+    return [_cards(printout, _ORIGIN), pages]
 
 
-def _cards(printout: Printout) -> Part:
+def plain_parts(printout: Printout) -> list[Part]:
+    """For a run that has no published pages to be held against."""
+    stop = [f"The program stopped: {printout.stop}"] if printout.stop else []
+    remarks = [*stop, *(f"Warning: {warning}" for warning in printout.warnings)]
+    alerts = "".join(f'<p class="alert">{text(remark)}</p>' for remark in remarks)
+    paper = _paper([[text(line) for line in page] for page in paginate(printout.lines)])
+    markup = f'{alerts}<div id="marked" tabindex="0">{paper or "Nothing was printed."}</div>'
+    pages = Part("pages", "Printer pages", markup, ("figures.css",))
+    return [_cards(printout), pages] if printout.cards else [pages]
+
+
+def _cards(printout: Printout, origin: str = "") -> Part:
     if not printout.cards:
         return Part("cards", "Input cards", _NO_CARDS)
     data = {**CODE, "input": [_card(card) for card in printout.cards]}
-    assets = ("card.css", "input.css", "card.js", "input.js")
-    return Part("cards", "Input cards", asset("input.html"), assets, data)
+    assets = ("card.css", "input.css", "input.js")
+    return Part("cards", "Input cards", filled("input.html", origin=origin), assets, data)
 
 
 def _card(read: CardRead) -> dict[str, object]:
@@ -59,10 +74,14 @@ def _pages(printout: Printout, result: Replay) -> str:
         begun = [titles.pop(cell.table) for cell in own if cell.table in titles]
         places = "".join(f'<span data-place="{text(title)}"></span>' for title in begun)
         records.append(line[:1] + places + "".join(_marked(line, own, figures)))
-    pages = ["\n".join(page) for page in paginate(records)]
+    return _paper(paginate(records))
+
+
+def _paper(pages: Sequence[Sequence[str]]) -> str:
+    """Pages whose lines are markup."""
     return "".join(
         f'<p class="folio">page {number} of {len(pages)}</p><pre class="paper">\n{page}</pre>'
-        for number, page in enumerate(pages, 1)
+        for number, page in enumerate(map("\n".join, pages), 1)
     )
 
 

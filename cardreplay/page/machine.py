@@ -11,7 +11,7 @@ from emulator.errors import InputError
 from emulator.ibm604 import CARDS_PER_MINUTE, layout
 
 MOST_CARDS = 20_000  # about 15 MB of page
-_ASSETS = ("card.css", "machine.css", "card.js", "feed.js", "panels.js", "room.js", "player.js")
+_ASSETS = ("card.css", "machine.css", "player.js")
 
 
 def job_parts(log: Sequence[Operation]) -> list[Part]:
