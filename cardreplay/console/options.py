@@ -57,6 +57,12 @@ OutputFormat = Annotated[
 Html = Annotated[
     str | None, typer.Option("--html", metavar="FILE", help="Write a page for a browser.")
 ]
+Against = Annotated[
+    str | None,
+    typer.Option(
+        metavar="PRINTOUT", help="Judge each figure of a printout that you typed or scanned."
+    ),
+]
 OnlyTables = Annotated[
     list[str] | None,
     typer.Option("--table", help="Only this table, such as table-27. May be repeated."),

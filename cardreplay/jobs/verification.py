@@ -7,9 +7,10 @@ from cardreplay.console.output import Form, say, write_csv, write_json
 from cardreplay.console.table import Marked, print_table
 from cardreplay.jobs.view import count_record, figure_record, print_figures, write_figures_csv
 from cardreplay.verdicts import Figure, Replay, Table, Verdict
+from cardreplay.verdicts.figures import JOB_VERDICTS
 
 Choice = Callable[[Figure], bool]
-_HEADINGS = ["job", "table", "figures", *map(str, Verdict), "new"]
+_HEADINGS = ["job", "table", "figures", *map(str, JOB_VERDICTS), "new"]
 
 
 def _tables(results: Mapping[str, Replay]) -> Iterator[tuple[str, Table]]:

@@ -11,10 +11,10 @@ from cardreplay.console.progress import progress_bar
 from cardreplay.errors import InputError, MissingExtra
 from cardreplay.jobs import JOBS, check_job, replay
 from cardreplay.jobs.verification import Choice, show_verification
-from cardreplay.verdicts import Replay, Verdict
-from cardreplay.verdicts.figures import check_tables
+from cardreplay.verdicts import Replay
+from cardreplay.verdicts.figures import JOB_VERDICTS, check_tables
 
-_CHOICES = (*map(str, Verdict), "new", "all")
+_CHOICES = (*map(str, JOB_VERDICTS), "new", "all")
 
 
 def command(

@@ -10,9 +10,10 @@ from cardreplay.jobs.changes import ChangedReplay
 from cardreplay.jobs.changes_view import change_records, print_cards, print_moved
 from cardreplay.verdicts import Figure, Modern, Replay, Table, Verdict
 from cardreplay.verdicts.columns import LEGEND, Value, marked_values, shown
+from cardreplay.verdicts.figures import JOB_VERDICTS
 
 _VALUES = ("printed", "replayed", "reference", "real fluid", "measured")
-_STYLES = {Verdict.EXACT: "green", Verdict.UNEXPLAINED: "red"}
+_STYLES = {Verdict.EXACT: "green", Verdict.UNEXPLAINED: "red", Verdict.DIFFERENT: "red"}
 _WIDEST_GRID = 14
 _FIGURE_FIELDS = [each.name for each in fields(Figure) if each.name != "modern"]
 _MODERN_FIELDS = [each.name for each in fields(Modern)]
@@ -145,8 +146,10 @@ def figure_record(figure: Figure) -> dict[str, object]:
     return record | (asdict(figure.modern) if figure.modern else {})
 
 
-def count_record(counts: Counter[Verdict]) -> dict[str, int]:
-    return {str(verdict): counts[verdict] for verdict in Verdict}
+def count_record(
+    counts: Counter[Verdict], verdicts: Iterable[Verdict] = JOB_VERDICTS
+) -> dict[str, int]:
+    return {str(verdict): counts[verdict] for verdict in verdicts}
 
 
 def write_figures_csv(figures: Iterable[tuple[str, Table, Figure]], modern: bool = False) -> None:

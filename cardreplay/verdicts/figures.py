@@ -26,6 +26,8 @@ class Verdict(StrEnum):
     GIVEN = "given"
     ROUNDING = "rounding"
     CARRIED = "carried"
+    LIKELY_MISREAD = "likely-misread"
+    DIFFERENT = "different"
 
     @property
     def meaning(self) -> str:
@@ -33,6 +35,9 @@ class Verdict(StrEnum):
         return _MEANINGS[self]
 
 
+# A job has records that say why a figure differs. A user's printout has only its figures.
+PRINTOUT_VERDICTS = (Verdict.EXACT, Verdict.LAST_PLACE, Verdict.LIKELY_MISREAD, Verdict.DIFFERENT)
+JOB_VERDICTS = tuple(each for each in Verdict if each not in PRINTOUT_VERDICTS[2:])
 _MEANINGS = {
     Verdict.EXACT: "every printed digit is reproduced",
     Verdict.LAST_PLACE: "one unit apart in the last printed place",
@@ -44,6 +49,8 @@ _MEANINGS = {
     Verdict.GIVEN: "an input that is only passed through, so it proves nothing",
     Verdict.ROUNDING: "the author rounded or cut a figure on the way, which is no mistake",
     Verdict.CARRIED: "it follows from other figures of the author's, and differs as they do",
+    Verdict.LIKELY_MISREAD: "one wrong character, or a letter for a digit; check the paper",
+    Verdict.DIFFERENT: "it differs by more than a rounding or a misreading would explain",
 }
 
 
