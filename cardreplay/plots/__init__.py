@@ -1,8 +1,10 @@
 """The historical figures, redrawn: `chart(name)` gives the numbers, `drawing` the picture."""
 
+from inspect import signature
+
 from cardreplay import catalog
+from cardreplay.errors import InputError, require
 from cardreplay.plots.charts import Chart
-from emulator.errors import InputError
 
 __all__ = ["PLOTS", "Chart", "chart", "check_plot"]
 
@@ -14,9 +16,20 @@ def check_plot(name: str) -> None:
         raise InputError(f"there is no plot {name!r}; choose from {', '.join(PLOTS)}")
 
 
-def chart(name: str) -> Chart:
-    """Run the replay behind a plot. This needs no matplotlib."""
+def takes_modern(name: str) -> bool:
+    """Whether a plot can add the real fluid."""
+    return "modern" in signature(catalog.load(catalog.plots()[name].code).chart).parameters
+
+
+def chart(name: str, *, modern: bool = False) -> Chart:
+    """Run the replay behind a plot. This needs no matplotlib. `modern` adds the real fluid."""
     check_plot(name)
+    if modern:
+        if not takes_modern(name):
+            others = ", ".join(filter(takes_modern, PLOTS))
+            raise InputError(f"--modern adds nothing to {name}; it is for {others}")
+        require("CoolProp", "modern")
     plot = catalog.plots()[name]
-    result: Chart = catalog.load(plot.code).chart(*plot.arguments)
+    options = {"modern": True} if modern else {}
+    result: Chart = catalog.load(plot.code).chart(*plot.arguments, **options)
     return result

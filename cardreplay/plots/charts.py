@@ -11,18 +11,20 @@ from cardreplay.verdicts import PrintedTable, Verdict
 from cardreplay.verdicts.judge import as_decimal
 
 Point = tuple[float, float]
-Corner = Literal["upper left", "upper right", "lower left", "lower right"]
+Corner = Literal["upper left", "upper right", "lower left", "lower right", "best"]
 GAP: Point = (math.nan, math.nan)
 TIE_LINES = "tie lines"
 
 
 class Source(StrEnum):
-    """The first two are drawn as curves, the others as points."""
+    """The first three are drawn as curves, the others as points."""
 
     REPLAYED = "replayed"
     REFERENCE = "reference"
+    REAL_FLUID = "real fluid"
     PRINTED = "printed"
     MEASURED = "measured"
+    YOURS = "yours"
 
 
 class Series(NamedTuple):
@@ -40,9 +42,20 @@ class Axis(NamedTuple):
     logarithmic: bool = False
 
 
+class Inset(NamedTuple):
+    """A part of a panel, enlarged. `place` is left, bottom, width and height, as shares of it."""
+
+    x: Axis
+    y: Axis
+    place: tuple[float, float, float, float]
+
+
 @dataclass(frozen=True)
 class Panel:
-    """With a `third` label it is a triangle: x and y are two mole fractions, and that the rest."""
+    """With a `third` label it is a triangle: x and y are two mole fractions, and that the rest.
+
+    A triangle whose y spans less than its x has its top cut off. `labels` are written at points.
+    """
 
     title: str
     x: Axis
@@ -50,6 +63,8 @@ class Panel:
     series: Sequence[Series]
     legend: Corner = "upper right"
     third: str = ""
+    inset: Inset | None = None
+    labels: Sequence[tuple[Point, str]] = ()
 
 
 @dataclass(frozen=True)

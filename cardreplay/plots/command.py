@@ -5,13 +5,12 @@ from typing import Annotated
 
 import typer
 
-from cardreplay.console.messages import note
 from cardreplay.console.options import AsCsv, AsJson
 from cardreplay.console.output import Form
 from cardreplay.errors import InputError
-from cardreplay.files.atomic import replacing
-from cardreplay.plots import PLOTS, chart, check_plot, drawing
+from cardreplay.plots import PLOTS, chart, check_plot, drawing, takes_modern
 from cardreplay.plots.listing import list_plots, write_numbers
+from cardreplay.plots.saving import check_folder, check_picture, kind_of, save
 
 
 def command(
@@ -25,6 +24,9 @@ def command(
         str | None, typer.Option("--format", help="png or svg, where no file name says which.")
     ] = None,
     dpi: Annotated[int, typer.Option(min=50, max=1200, help="A PNG's dots per inch.")] = 200,
+    modern: Annotated[
+        bool, typer.Option("--modern", help="Add the real fluid (CoolProp) to Connolly's figures.")
+    ] = False,
     as_json: AsJson = False,
     as_csv: AsCsv = False,
 ) -> None:
@@ -36,7 +38,7 @@ def command(
     Examples:
       cardreplay plot
       cardreplay plot connolly-7 -o ternary.svg
-      cardreplay plot connolly-9 --csv
+      cardreplay plot connolly-9 --modern --csv
       cardreplay plot --all -o figures --format svg
     """
     form = Form.chosen(as_json, as_csv)
@@ -45,37 +47,36 @@ def command(
     if every:
         if name is not None or form is not Form.TEXT:
             raise InputError("--all draws every plot; give it without a name, --csv or --json")
-        _draw_all(Path(output or ""), kind, dpi)
+        _draw_all(Path(output or ""), kind, dpi, modern)
     elif name is not None:
-        _one(name, output, kind, dpi, form)
+        _one(name, output, kind, dpi, form, modern)
     elif output is not None or kind is not None:
         raise InputError(f"name a plot, or give --all; the plots are {', '.join(PLOTS)}")
     else:
         list_plots(form)
 
 
-def _draw_all(folder: Path, kind: str | None, dpi: int) -> None:
-    if not folder.is_dir() and (folder.exists() or _kind_of(folder) in drawing.FORMATS):
+def _draw_all(folder: Path, kind: str | None, dpi: int, modern: bool) -> None:
+    if not folder.is_dir() and (folder.exists() or kind_of(folder) in drawing.FORMATS):
         raise InputError("--all writes several files; name a folder", file=str(folder))
-    _check_folder(folder)
+    check_folder(folder)
     drawing.check_matplotlib()
     folder.mkdir(exist_ok=True)
     for name in PLOTS:
-        _one(name, str(folder), kind, dpi, Form.TEXT)
+        _one(name, str(folder), kind, dpi, Form.TEXT, modern and takes_modern(name))
 
 
-def _one(name: str, output: str | None, kind: str | None, dpi: int, form: Form) -> None:
+def _one(
+    name: str, output: str | None, kind: str | None, dpi: int, form: Form, modern: bool
+) -> None:
     check_plot(name)
-    if output is None and form is not Form.TEXT:
-        write_numbers(name, chart(name), form)
-        return
-    path = _file(name, output or "", kind and kind.lower())
-    drawing.check_matplotlib()
-    # Opened first, so that a place that cannot be written is refused before the replay.
-    with replacing(path) as stream:
-        plotted = chart(name)
-        stream.write(drawing.picture(plotted, _kind_of(path), dpi))
-    note(f"wrote {path}")
+    path = None
+    if output is not None or form is Form.TEXT:
+        path = _file(name, output or "", kind and kind.lower())
+        check_picture(path)
+    plotted = chart(name, modern=modern)
+    if path:
+        save(plotted, path, dpi)
     if form is not Form.TEXT:
         write_numbers(name, plotted, form)
 
@@ -86,18 +87,6 @@ def _file(name: str, output: str, kind: str | None) -> Path:
         return path / f"{name}.{kind or 'png'}"
     if output.endswith(("/", "\\")):
         raise InputError("there is no such folder; make it first", file=output)
-    if _kind_of(path) not in drawing.FORMATS:
-        raise InputError("a plot is PNG or SVG; end the name with .png or .svg", file=output)
-    if kind not in (None, _kind_of(path)):
+    if kind_of(path) in drawing.FORMATS and kind not in (None, kind_of(path)):
         raise InputError(f"--format {kind} contradicts this name; leave it out", file=output)
-    _check_folder(path)
     return path
-
-
-def _kind_of(path: Path) -> str:
-    return path.suffix.lower().removeprefix(".")
-
-
-def _check_folder(path: Path) -> None:
-    if not path.parent.is_dir():
-        raise InputError(f"there is no folder {path.parent}; make it first", file=str(path))

@@ -2,28 +2,47 @@
 
 from collections.abc import Sequence
 
-from cardreplay.connolly.phases import Phases, from_decks
+from cardreplay.connolly.phases import Phases
+from cardreplay.connolly.sweeping import solve_together
 from cardreplay.connolly.tables import PrintedState, printed_states
-from decks.lockstep import solve_in_lockstep
+from cardreplay.plots.charts import GAP, Point, Source, point
 from decks.orders import Problem
 from decks.policy import Policy
 
 # The name of each curve, and the letter of its phase's mole fractions.
 BOUNDARIES = {"bubble point": "x", "dew point": "y"}
-REPLAYED_BY = "the 604 decks"
-REFERENCE_BY = "the equation, converged"
+CURVES = {
+    Source.REPLAYED: "the 604 decks",
+    Source.REFERENCE: "the equation, converged",
+    Source.REAL_FLUID: "CoolProp",
+}
 GAPS = "A replayed curve has a gap where the decks find no solution."
 
 
-def replayed_phases(problems: Sequence[Problem]) -> list[Phases]:
-    outcomes = solve_in_lockstep(problems, Policy())
-    return [from_decks(*each) for each in zip(problems, outcomes, strict=True)]
+def solved(problems: Sequence[Problem], modern: bool) -> dict[Source, list[Phases]]:
+    """Each curve's results, in the problems' order."""
+    found = list(solve_together(problems, Policy(), modern=modern))
+    curves = {
+        Source.REPLAYED: [each.replayed for each in found],
+        Source.REFERENCE: [each.reference for each in found if each.reference],
+        Source.REAL_FLUID: [each.real_fluid for each in found if each.real_fluid],
+    }
+    return {source: phases for source, phases in curves.items() if phases}
 
 
 def fraction(phases: Phases, letter: str, name: str) -> float | None:
     """None if the state was not solved; zero for a component that it does not have."""
     fractions: dict[str, float | None] = getattr(phases, letter)
     return fractions.get(name, 0.0) if phases.converged else None
+
+
+def loop(states: Sequence[Phases], name: str, heights: Sequence[float]) -> list[Point]:
+    """One component's fraction at each height: the bubble points, a gap, and the dew points."""
+    bubble, dew = (
+        [point(fraction(each, letter, name), at) for each, at in zip(states, heights, strict=True)]
+        for letter in BOUNDARIES.values()
+    )
+    return [*bubble, GAP, *dew]
 
 
 def printed_at(fahrenheit: float) -> list[PrintedState]:

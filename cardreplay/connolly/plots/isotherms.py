@@ -7,6 +7,9 @@ import numpy as np
 from cardreplay.connolly.converged import reference_fluid
 from cardreplay.connolly.plots.coexistence import printed_at
 from cardreplay.plots.charts import Axis, Chart, Panel, Point, Series, Source, steps
+from cardreplay.quantities.measures import conversion
+from cardreplay.quantities.units import PASCAL_PER_PSI, Temperature
+from cardreplay.reference.realfluid_model import model
 from decks import orders
 from decks.constants import RANKINE_OFFSET
 from decks.machine_room import MachineRoom, last_pass
@@ -23,12 +26,13 @@ _PRINTED_FAHRENHEIT, _PRINTED_PSIA = 40, 1000
 _FAHRENHEIT = (-20, 40, 100, 140, 190, 280)
 _HIGHEST_PSIA = 4000
 _AIM = 6000  # a lead card's P over its density, so that the trials run on to the top
+_MOL_M3 = conversion("lb-mol/ft3", "mol/m3") or 0
 _DENSITIES = steps(0, 1.0, 200)
 # The liquid's search punches its second trial density and the pressure there, with a minus.
 _TRIAL_CARD, _PRESSURE_CARD = 6071, 6130
 
 
-def chart() -> Chart:
+def chart(modern: bool = False) -> Chart:
     [liquid] = [s.printed for s in printed_at(_PRINTED_FAHRENHEIT) if s.psia == _PRINTED_PSIA]
     methane, bubble_point = liquid["x_methane"], (1 / liquid["liquid_volume"], _PRINTED_PSIA)
     series = []
@@ -38,6 +42,8 @@ def chart() -> Chart:
             Series(name, Source.REPLAYED, isotherm(rankine, methane)),
             Series(name, Source.REFERENCE, _reference(rankine, methane)),
         ]
+        if modern:
+            series.append(Series(name, Source.REAL_FLUID, _real(fahrenheit, methane)))
     series.append(Series(f"{_PRINTED_FAHRENHEIT} °F", Source.PRINTED, [bubble_point]))
     axes = Axis("Density, lb-mol/ft³", 0, 1), Axis("Pressure, psia", -1500, _HIGHEST_PSIA)
     return Chart(
@@ -46,6 +52,7 @@ def chart() -> Chart:
         {
             Source.REPLAYED: "the 604, Tables III and VI",
             Source.REFERENCE: "the equation in double precision",
+            **({Source.REAL_FLUID: "CoolProp"} if modern else {}),
             Source.PRINTED: "bubble point, Table XII",
         },
         "After Connolly (1950), Figure 1. The composition and the temperatures are assumed: the "
@@ -90,6 +97,17 @@ def _reference(rankine: float, methane: float) -> list[Point]:
     densities = _DENSITIES[1:]
     found = reference_fluid(_NAMES).properties(rankine, densities, [methane, 1 - methane])
     return _to_the_top(zip(densities, found.pressure.tolist(), strict=True))
+
+
+def _real(fahrenheit: float, methane: float) -> list[Point]:
+    """The vapor's and the liquid's branch. Between them a modern equation has wild loops."""
+    kelvin, x = Temperature(fahrenheit, "F").to("K"), np.array([[methane, 1 - methane]])
+    fluid, densities = model(_NAMES), np.array(_DENSITIES[1:])[:, None]
+    reduced, slope = fluid.isotherm(np.array([kelvin]), x)(densities * _MOL_M3)
+    pressures = reduced[:, 0] * fluid.gas_constant * kelvin / PASCAL_PER_PSI
+    if len(falling := np.flatnonzero(slope <= 0)):
+        pressures[falling[0] : falling[-1] + 1] = np.nan
+    return _to_the_top(zip(_DENSITIES[1:], pressures.tolist(), strict=True))
 
 
 def _to_the_top(points: Iterable[Point]) -> list[Point]:

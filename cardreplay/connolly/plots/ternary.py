@@ -2,16 +2,14 @@
 
 from collections.abc import Iterator
 
-from cardreplay.connolly.modern import reference_phases
 from cardreplay.connolly.phases import Phases
 from cardreplay.connolly.plots.coexistence import (
     BOUNDARIES,
+    CURVES,
     GAPS,
-    REFERENCE_BY,
-    REPLAYED_BY,
     fraction,
     printed_at,
-    replayed_phases,
+    solved,
 )
 from cardreplay.connolly.tables import PrintedState
 from cardreplay.plots.charts import (
@@ -19,6 +17,7 @@ from cardreplay.plots.charts import (
     TIE_LINES,
     Axis,
     Chart,
+    Inset,
     Panel,
     Point,
     Series,
@@ -29,54 +28,65 @@ from cardreplay.plots.charts import (
 from decks.constants import RANKINE_OFFSET
 from decks.procedure import arrange, problem_for
 
-# By figure: its temperature in F, and the least ethane and methane of the triangle that is shown.
-_FIGURES = {5: (-155.2, 0, 0), 6: (-108.4, 0, 0.7), 7: (32, 0, 0), 8: (70, 0.4, 0)}
+# By figure: its temperature in F, and the range of ethane and of methane that is shown.
+_FIGURES = {
+    5: (-155.2, (0, 1), (0, 1)),
+    6: (-108.4, (0, 0.3), (0.7, 1)),
+    7: (32, (0, 1), (0, 1)),
+    8: (70, (0.45, 1), (0, 0.2)),
+}
+_ETHANE, _METHANE, _ETHYLENE = (f"Mole fraction of {n}" for n in ("ethane", "methane", "ethylene"))
+_INSETS = {5: Inset(Axis(_ETHANE, 0, 0.15), Axis(_METHANE, 0.85, 1), (0.88, 0.32, 0.66, 0.66))}
 _NAMES = ("methane", "ethylene", "ethane")
 _COMPONENTS = arrange(_NAMES, "ethane")
 _MEASURED_NOTE = "The measured compositions follow from the K and the liquid's ethane in Table IX."
 
 
-def chart(number: int) -> Chart:
+def chart(number: int, modern: bool = False) -> Chart:
     fahrenheit, ethane, methane = _FIGURES[number]
-    states, side = printed_at(fahrenheit), 1 - ethane - methane
-    sources = {
-        Source.REPLAYED: REPLAYED_BY,
-        Source.REFERENCE: REFERENCE_BY,
-        Source.PRINTED: "Table X",
-    }
+    states, inset = printed_at(fahrenheit), _INSETS.get(number)
+    series = list(_series(states, modern))
+    sources = {each.source: CURVES[each.source] for each in series if each.source in CURVES}
+    sources[Source.PRINTED] = "Table X"
     caption = [f"After Connolly (1950), Figure {number}.", "The grey tie lines are replayed.", GAPS]
-    if side < 1:
-        caption.insert(1, "Only one corner of the triangle is shown.")
+    if inset:
+        caption.insert(1, "The small triangle enlarges the shaded corner.")
+    if methane != (0, 1):
+        caption.insert(1, "Only the part of the triangle with two phases is shown.")
     if states[0].measured:
         sources[Source.MEASURED] = "Guter et al. (1940)"
         caption.append(_MEASURED_NOTE)
-    x, y, third = (f"Mole fraction of {name}" for name in _COMPONENTS)
-    axes = Axis(x, ethane, ethane + side), Axis(y, methane, methane + side)
+    axes = Axis(_ETHANE, *ethane), Axis(_METHANE, *methane)
     return Chart(
         f"Methane-ethylene-ethane at {fahrenheit:g} °F and {states[0].psia:g} psia",
-        [Panel("", *axes, list(_series(states)), "upper left", third)],
+        [Panel("", *axes, series, "upper left", _ETHYLENE, inset)],
         sources,
         " ".join(caption),
     )
 
 
-def _series(states: list[PrintedState]) -> Iterator[Series]:
+def _series(states: list[PrintedState], modern: bool) -> Iterator[Series]:
     """The curves run from no ethane up to the methane-ethane binary, which is solved as one."""
     rankine, psia = states[0].fahrenheit + RANKINE_OFFSET, states[0].psia
-    binary = [problem_for(arrange(("methane", "ethane"), None), rankine, psia)]
-    [edge] = replayed_phases(binary)
+    edges = solved([problem_for(arrange(("methane", "ethane"), None), rankine, psia)], modern)
+    most = max(edge.x["ethane"] or 1 for [edge] in edges.values())
     printed = [state.liquid["ethane"] for state in states if state.liquid]
-    given = sorted({*steps(0, edge.x["ethane"] or 1, 100)[:-1], *printed})
-    problems = [problem_for(_COMPONENTS, rankine, psia, x1) for x1 in given]
+    given = sorted({*steps(0, most, 100)[:-1], *printed})
+    inner = solved([problem_for(_COMPONENTS, rankine, psia, x1) for x1 in given], modern)
     curves = {
-        Source.REPLAYED: [*replayed_phases(problems), edge],
-        Source.REFERENCE: reference_phases(problems) + reference_phases(binary),
+        source: [
+            p for x1, p in zip(given, inner[source], strict=True) if x1 < (edge.x["ethane"] or 1)
+        ]
+        + [edge]
+        for source, [edge] in edges.items()
     }
-    by_ethane = dict(zip([*given, None], curves[Source.REPLAYED], strict=True))
+    by_ethane = dict(
+        zip([*given, None], inner[Source.REPLAYED] + edges[Source.REPLAYED], strict=True)
+    )
     yield Series(TIE_LINES, Source.REPLAYED, list(_tie_lines(by_ethane, states)))
     for name, letter in BOUNDARIES.items():
-        for source, solved in curves.items():
-            yield Series(name, source, [_place(each, letter) for each in solved])
+        for source, phases in curves.items():
+            yield Series(name, source, [_place(each, letter) for each in phases])
         yield Series(name, Source.PRINTED, [_printed(state, letter) for state in states])
         if states[0].measured:
             yield Series(name, Source.MEASURED, [_measured(state)[letter] for state in states])
@@ -86,9 +96,9 @@ def _place(phases: Phases, letter: str) -> Point:
     return point(fraction(phases, letter, "ethane"), fraction(phases, letter, "methane"))
 
 
-def _tie_lines(solved: dict[float | None, Phases], states: list[PrintedState]) -> Iterator[Point]:
+def _tie_lines(found: dict[float | None, Phases], states: list[PrintedState]) -> Iterator[Point]:
     for state in states:
-        phases = solved[state.liquid.get("ethane")]
+        phases = found[state.liquid.get("ethane")]
         yield from (_place(phases, "x"), _place(phases, "y"), GAP)
 
 
