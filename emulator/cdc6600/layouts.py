@@ -1,12 +1,13 @@
 """Output under a FORMAT: where each record has its text and its fields."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
+from itertools import repeat
 from typing import Any
 
+from emulator.cdc6600.columns import write_column
 from emulator.cdc6600.formats import DATA_KINDS, Edit, Format, advance
 from emulator.cdc6600.numerals import Dialect
-from emulator.cdc6600.quick import writer
 
 Piece = tuple[int, Edit]
 """How many columns lie before a text or a field, and its descriptor."""
@@ -16,36 +17,38 @@ _MOST_KEPT = 50_000  # steps of all the plans that are kept for use again
 class Layout:
     """One record. Every width is fixed, so the places are known before the values are."""
 
-    __slots__ = ("fields", "pieces", "template", "width", "writers")
+    __slots__ = ("dialect", "fields", "pieces", "width")
 
     def __init__(self, pieces: tuple[Piece, ...], dialect: Dialect) -> None:
-        self.pieces = pieces
+        self.pieces, self.dialect = pieces, dialect
         self.fields = tuple(piece for piece in pieces if piece[1].kind != "H")
-        self.writers = tuple(writer(edit, dialect) for _, edit in self.fields)
         self.width = max((column + edit.width for column, edit in pieces), default=0)
-        self.template = _template(pieces)
+
+    def records(
+        self, rows: Sequence[tuple[Any, ...]], misfit: Callable[[Edit, int], None]
+    ) -> list[str]:
+        """A record for each row of values. `misfit` is that of `write_column`."""
+        count, columns = len(rows), zip(self.fields, zip(*rows, strict=True), strict=True)
+        texts = [write_column(edit, values, self.dialect, misfit) for (_, edit), values in columns]
+        parts: list[Iterable[str]] = [repeat("", count)]
+        remaining, used = iter(texts), 0
+        for column, edit in self.pieces:
+            if column < used:
+                return list(map(self.record, zip(*texts, strict=True))) or [self.record(())] * count
+            if text := " " * (column - used) + edit.text:
+                parts.append(repeat(text, count))
+            if edit.kind != "H":
+                parts.append(next(remaining))
+            used = column + edit.width
+        return list(map("".join, zip(*parts, strict=True)))
 
     def record(self, texts: Iterable[str]) -> str:
-        """The record that has these characters in its fields."""
-        if self.template is not None:
-            return self.template % tuple(texts)
-        columns, remaining = [" "] * self.width, iter(texts)
+        """The record that has these characters in its fields. After a T, one may cover another."""
+        record, remaining = "", iter(texts)
         for column, edit in self.pieces:
-            columns[column : column + edit.width] = (
-                edit.text if edit.kind == "H" else next(remaining)
-            )
-        return "".join(columns)
-
-
-def _template(pieces: Sequence[Piece]) -> str | None:
-    """None if a T goes back, so that one piece may cover another."""
-    parts, used = [], 0
-    for column, edit in pieces:
-        if column < used:
-            return None
-        parts += [" " * (column - used), edit.text.replace("%", "%%") if edit.kind == "H" else "%s"]
-        used = column + edit.width
-    return "".join(parts)
+            text = edit.text if edit.kind == "H" else next(remaining)
+            record = record[:column].ljust(column) + text + record[column + edit.width :]
+        return record
 
 
 class Formatter:

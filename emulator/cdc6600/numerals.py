@@ -1,6 +1,5 @@
 """The digits that F, E, D and G print for a real: its exact value, rounded half away from zero."""
 
-import math
 from decimal import MAX_PREC, ROUND_HALF_UP, Context, Decimal
 from enum import Enum, auto
 
@@ -47,11 +46,6 @@ def significant(size: Decimal, count: int) -> tuple[str, int]:
     """The first `count` digits, and the power of ten that goes with a point before them."""
     rounded = Context(prec=count, rounding=ROUND_HALF_UP).plus(size)
     return "".join(map(str, rounded.as_tuple().digits)).ljust(count, "0"), rounded.adjusted() + 1
-
-
-def may_tie(decimals: int) -> float:
-    """A factor that makes a whole number of any value that is a tie at this many digits."""
-    return 2.0 ** math.ceil((decimals + 1) * math.log(10, 5))
 
 
 def _exponent_columns(edit: Edit) -> int:

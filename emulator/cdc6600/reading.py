@@ -6,6 +6,7 @@ from typing import Any
 
 from emulator.cards import COLUMNS, Card
 from emulator.cards.codes import Code
+from emulator.cdc6600.columns import misfit_warning
 from emulator.cdc6600.double96 import Double96
 from emulator.cdc6600.fields import Value, decimal_text
 from emulator.cdc6600.formats import DATA_KINDS, REAL_KINDS, REVERSION, Edit, Format, advance
@@ -113,7 +114,7 @@ class FormattedRead(Read):
                 decimal_text(edit, slot.text(self._text).ljust(edit.width))
             )
         elif value and slot.is_decimal and (edit.kind == "I") != (kind == "I"):
-            reader.warn(misfit_warning(slot.name, kind == "I", "read", edit))
+            reader.warn(misfit_warning(slot.name, "read", edit))
         value = retyped(value, kind)
         return reader.operations.double(value) if kind == "D" else value
 
@@ -124,12 +125,6 @@ def _word(slot: Slot, text: str) -> int:
         return hollerith(text[-CHARACTERS_PER_WORD:], "H" if slot.edit.kind == "A" else "R")[0]
     except ValueError as error:
         raise InputError(f"{error}; retype it", columns=(slot.first, slot.last)) from None
-
-
-def misfit_warning(name: str, is_integer: bool, verb: str, edit: Edit) -> str:
-    """The 6600 did not compare a variable's type with its descriptor."""
-    own, other = ("an integer", "a real") if is_integer else ("a real", "an integer")
-    return f"{name} is {own}, but is {verb} under {edit}; as on the 6600, its bits pass for {other}"
 
 
 class UnformattedRead(Read):

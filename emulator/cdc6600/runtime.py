@@ -6,34 +6,34 @@ Everything is in memory. Whoever makes a `Runtime` loads its tapes and saves the
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from enum import Enum, auto
 from itertools import takewhile
-from operator import call
 from typing import Any
 
 from emulator.cards import Card
 from emulator.cards.codes import code_named
+from emulator.cdc6600.columns import write_item
 from emulator.cdc6600.double96 import Double96
 from emulator.cdc6600.faults import fault_name as fault_name
 from emulator.cdc6600.faults import is_arithmetic_fault as is_arithmetic_fault
-from emulator.cdc6600.fields import Dialect, write_field
-from emulator.cdc6600.formats import LONGEST_RECORD, REAL_KINDS, Edit, Format, FormatError
+from emulator.cdc6600.fields import Dialect
+from emulator.cdc6600.formats import LONGEST_RECORD, Format, FormatError
 from emulator.cdc6600.free import FreeRead, free_lines
 from emulator.cdc6600.job import Printout
-from emulator.cdc6600.layouts import Formatter, Layout
+from emulator.cdc6600.layouts import Formatter
 from emulator.cdc6600.namelist import Member, NamelistRead, namelist_lines
 from emulator.cdc6600.operations import operations_named
-from emulator.cdc6600.printer import MOST_CHARACTERS, Origin, overflow_warnings, too_much_printing
-from emulator.cdc6600.quick import Misfit, is_misfit
-from emulator.cdc6600.reading import FormattedRead, Read, Reader, UnformattedRead, misfit_warning
+from emulator.cdc6600.printer import Origin, overflow_warnings
+from emulator.cdc6600.reading import FormattedRead, Read, Reader, UnformattedRead
 from emulator.cdc6600.tapes import DataFault as DataFault
 from emulator.cdc6600.tapes import EndOfFile as EndOfFile
 from emulator.cdc6600.tapes import OutOfData as OutOfData
 from emulator.cdc6600.tapes import Room, Tape, loaded, saved
-from emulator.cdc6600.transcript import ENTRY, LINE_COST, VALUE_COST, Cells, Line
+from emulator.cdc6600.transcript import Cells, Line, Shape, Transcript
 from emulator.cdc6600.units import Unit, Units
-from emulator.cdc6600.values import CHARACTERS_PER_WORD, hollerith, retyped, text_of, word_of
+from emulator.cdc6600.values import CHARACTERS_PER_WORD, hollerith, text_of, word_of
 from emulator.errors import InputError
 
 MOST_WARNINGS = 50
+_COMPOUND = frozenset({complex, str})
 _FORMAT_WORDS = (16, 2000)  # a FORMAT in an array is sought in so many words, and then in so many
 
 
@@ -77,8 +77,7 @@ class Runtime:
         self._units = Units(Tape("INPUT", Room(), cards, data_file, first_card), files or {}, given)
         self._formatter = Formatter(dialect)
         self._reader = Reader(self.operations, self._formatter, self.warn, self._units.data)
-        self._log: list[Any] = []
-        self._room = MOST_CHARACTERS
+        self._paper = Transcript(self.warn)
         self._warnings: dict[str, None] = {}
         self._formats: dict[str, Format] = {}
         self._ready = self._formatter.ready
@@ -91,68 +90,41 @@ class Runtime:
 
     def write(self, unit: Unit, form: Form, values: Sequence[Any], origin: Origin) -> None:
         """WRITE, PRINT or PUNCH. A statement that has printed one line before takes a short cut."""
-        if ready := self._ready.get((unit, form, len(values))):
-            template, writers, layout, cost = ready
-            if self._room >= cost:
-                try:
-                    text = template % tuple(map(call, writers, values))
-                except Misfit:
-                    pass
-                else:
-                    self._room -= cost
-                    self._log += text, origin, layout, tuple(values), 0
-                    return
+        paper = self._paper
+        if (shape := self._ready.get((id(origin), unit, form, len(values)))) and (
+            room := paper.room - shape.cost
+        ) >= 0:
+            paper.room = room
+            paper.shapes.append(shape)
+            paper.values.append(tuple(values))
+            return
         tape = self._units.for_writing(unit)
-        if isinstance(form, Format):
-            self._write_formatted(unit, tape, form, values, origin)
-        elif form is FREE:
+        if form is FREE:
             self._write_lines(tape, free_lines(values), origin)
         elif tape:
-            tape.write(tuple(_words(values)))
+            for record in self._records(form, values) if form else [tuple(_words(values))]:
+                tape.write(record)
+        elif form:
+            self._print(unit, form, values, origin)
         else:
             raise InputError("this WRITE goes to the printer without a FORMAT; give it one")
 
-    def _write_formatted(
-        self, unit: Unit, tape: Tape | None, form: Format, values: Sequence[Any], origin: Origin
-    ) -> None:
-        for text, layout, part, start in self._records(form, values, origin):
-            if tape:
-                tape.write(text)
-            else:
-                self._print(_cost(layout.width, len(part)), text, origin, layout, part, start)
-        plan = self._formatter.plans.get((form, len(values)), ())
-        if not tape and len(plan) == 1 and (layout := plan[0]).template is not None:
-            cost = _cost(layout.width, len(values))
-            self._ready[unit, form, len(values)] = layout.template, layout.writers, layout, cost
+    def _print(self, unit: Unit, form: Format, values: Sequence[Any], origin: Origin) -> None:
+        items, start, lines = _items(values), 0, 0
+        for layout in self._formatter.layouts(form, len(items)):
+            shape, end = Shape(origin, layout, start), start + len(layout.fields)
+            self._paper.add(shape, items[start:end])
+            start, lines = end, lines + 1
+        if lines == 1 and _COMPOUND.isdisjoint(map(type, values)):
+            self._ready[id(origin), unit, form, len(values)] = shape
 
-    def _records(
-        self, form: Format, values: Sequence[Any], origin: Origin | None
-    ) -> Iterator[tuple[str, Layout, tuple[Any, ...], int]]:
-        """Each record, with its layout, its values and the first one's place in the list."""
-        values = tuple(values)
-        if complex in map(type, values):
-            values = tuple(_words(values, doubles=False))
-        start = 0
-        for layout in self._formatter.layouts(form, len(values)):
-            part = values[start : start + len(layout.fields)]
-            try:
-                text = layout.record(map(call, layout.writers, part))
-            except Misfit:
-                fields = zip(layout.fields, part, strict=True)
-                text = layout.record(
-                    self._by_bits(edit, each, origin) for (_, edit), each in fields
-                )
-            yield text, layout, part, start
-            start += len(part)
-
-    def _by_bits(self, edit: Edit, value: Any, origin: Origin | None) -> str:
-        if is_misfit(edit, value):
-            if isinstance(value, str):
-                value = hollerith(value)[0]
-            name = f"{origin}: an item" if origin else "an item of an ENCODE"
-            self.warn(misfit_warning(name, edit.kind in REAL_KINDS, "written", edit))
-            value = retyped(value, "R") if edit.kind in REAL_KINDS else value
-        return write_field(edit, value, self._formatter.dialect)
+    def _records(self, form: Format, values: Sequence[Any]) -> Iterator[str]:
+        items = _items(values)
+        remaining, dialect = iter(items), self._formatter.dialect
+        for layout in self._formatter.layouts(form, len(items)):
+            yield layout.record(
+                write_item(edit, next(remaining), dialect) for _, edit in layout.fields
+            )
 
     def _write_lines(self, tape: Tape | None, lines: Iterable[Line], origin: Origin) -> None:
         start = 0
@@ -160,15 +132,8 @@ class Runtime:
             if tape:
                 tape.write(line.text)
             else:
-                cost = _cost(len(line.text), 4 * len(line.figures))
-                self._print(cost, line.text, origin, None, line.figures, start)
+                self._paper.add(Shape(origin, None, start), line)
             start += len(line.figures)
-
-    def _print(self, cost: int, *entry: Any) -> None:
-        if self._room < cost:
-            raise too_much_printing()
-        self._room -= cost
-        self._log += entry
 
     def write_namelist(
         self, unit: Unit, group: str, members: Sequence[Member], origin: Origin
@@ -211,7 +176,7 @@ class Runtime:
         """The words of records of `count` characters. Each record begins a new word."""
         _check_count(count)
         words: list[int] = []
-        for text, *_ in self._records(form, values, None):
+        for text in self._records(form, values):
             if len(text) > count or len(words) > LONGEST_RECORD:
                 raise InputError(
                     f"ENCODE makes more than the {count} characters that it is given; raise the "
@@ -256,7 +221,8 @@ class Runtime:
 
     def printout(self, stop: InputError | None = None) -> Printout:
         """What the run has left so far."""
-        cells = Cells(self._log)
+        lines = self._paper.lines()
+        cells = Cells(lines, self._paper)
         for warning in overflow_warnings(cells.on_lines_with("*")):
             self.warn(warning)
         for tape in self._units.tapes.values():
@@ -268,29 +234,32 @@ class Runtime:
         punched = self._units.tapes["PUNCH"].records
         return Printout(
             self._arithmetic,
-            tuple(map(str.rstrip, self._log[::ENTRY])),
+            lines,
             cells,
             self._reader.cards_read(self._code),
             tuple(self._warnings),
             stop,
-            tuple(self._log[1::ENTRY]),
+            tuple([shape.origin for shape in self._paper.shapes]),
             tuple(record.rstrip() for record in punched if isinstance(record, str)),
         )
 
 
-def _cost(characters: int, values: int) -> int:
-    """One count serves both limits on printing: a short line is charged as a longer one."""
-    return max(LINE_COST, characters + VALUE_COST * values)
-
-
-def _words(values: Iterable[Any], *, doubles: bool = True) -> Iterator[Any]:
+def _items(values: Sequence[Any]) -> tuple[Any, ...]:
+    """What the descriptors take: a complex is two reals, and a string is its words."""
+    if _COMPOUND.isdisjoint(map(type, values)):
+        return tuple(values)
+    items: list[Any] = []
     for value in values:
         if isinstance(value, complex):
-            yield from (value.real, value.imag)
-        elif doubles and isinstance(value, Double96):
-            yield from value.halves()
+            items += value.real, value.imag
         else:
-            yield value
+            items += hollerith(value) if isinstance(value, str) else [value]
+    return tuple(items)
+
+
+def _words(values: Sequence[Any]) -> Iterator[Any]:
+    for item in _items(values):
+        yield from item.halves() if isinstance(item, Double96) else [item]
 
 
 def _text(cells: Sequence[Any]) -> str:

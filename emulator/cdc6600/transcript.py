@@ -1,24 +1,25 @@
 """What a source program printed: each line, the statement that printed it, and its values.
 
-A run only appends to one list. The figures and their places are worked out if someone asks.
+A run only notes the values. They become text a few thousand lines at a time, which is quicker,
+and become cells only if someone asks.
 """
 
-from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple, overload
 
+from emulator.cdc6600.columns import misfit_warning
 from emulator.cdc6600.double96 import Double96
 from emulator.cdc6600.fields import TEXT_KINDS
-from emulator.cdc6600.formats import REAL_KINDS
+from emulator.cdc6600.formats import REAL_KINDS, Edit
 from emulator.cdc6600.layouts import Layout
-from emulator.cdc6600.printer import MOST_CHARACTERS, MOST_LINES, Cell, Origin
+from emulator.cdc6600.printer import MOST_CHARACTERS, MOST_LINES, Cell, Origin, too_much_printing
 from emulator.cdc6600.values import retyped
 
-ENTRY = 5
-"""A line's items in the log: text, origin, layout, values, and their place in the list."""
-VALUE_COST = 10  # a kept value counts as so many characters
-LINE_COST = MOST_CHARACTERS // MOST_LINES
+_BATCH = 2000  # lines
+_VALUE_COST = 10  # a kept value counts as so many characters
+_LINE_COST = MOST_CHARACTERS // MOST_LINES  # and a line as so many at least
 
 
 class Figure(NamedTuple):
@@ -50,6 +51,66 @@ class Line:
         self.text += text
 
 
+class Shape:
+    """What some lines have in common. `start` is the place of their first value in its list.
+
+    Without a layout, a line brings its own text and figures.
+    """
+
+    __slots__ = ("cost", "layout", "origin", "start")
+
+    def __init__(self, origin: Origin, layout: Layout | None, start: int) -> None:
+        self.origin, self.layout, self.start = origin, layout, start
+        self.cost = (
+            max(_LINE_COST, layout.width + _VALUE_COST * len(layout.fields)) if layout else 0
+        )
+
+
+class Transcript:
+    """`shapes` and `values` have an item for each line. `room` is what may still be printed."""
+
+    def __init__(self, warn: Callable[[str], None]) -> None:
+        self.shapes: list[Shape] = []
+        self.values: list[Any] = []
+        self.room = MOST_CHARACTERS
+        self._lines: list[str] = []
+        self._warn = warn
+
+    def add(self, shape: Shape, values: tuple[Any, ...] | Line) -> None:
+        cost = shape.cost
+        if isinstance(values, Line):
+            cost = max(_LINE_COST, len(values.text) + 4 * _VALUE_COST * len(values.figures))
+        if self.room < cost:
+            raise too_much_printing()
+        self.room -= cost
+        self.shapes.append(shape)
+        self.values.append(values)
+
+    def lines(self) -> tuple[str, ...]:
+        del self.shapes[len(self.values) :]  # a time limit may fall between the two appends
+        while (done := len(self._lines)) < len(self.shapes):
+            batch = slice(done, done + _BATCH)
+            self._lines += map(str.rstrip, self._texts(self.shapes[batch], self.values[batch]))
+        return tuple(self._lines)
+
+    def _texts(self, shapes: list[Shape], values: list[Any]) -> Iterable[str]:
+        layouts = [shape.layout for shape in shapes]
+        if layouts.count(layouts[0]) == len(layouts):
+            return self._written(layouts[0], values, shapes)
+        groups = defaultdict(list)
+        for layout, row in zip(layouts, values, strict=True):
+            groups[layout].append(row)
+        texts = {each: iter(self._written(each, rows, shapes)) for each, rows in groups.items()}
+        return map(next, map(texts.__getitem__, layouts))
+
+    def _written(self, layout: Layout | None, rows: list[Any], batch: list[Shape]) -> list[str]:
+        def misfit(edit: Edit, row: int) -> None:
+            origin = [shape.origin for shape in batch if shape.layout is layout][row]
+            self._warn(misfit_warning(f"{origin}: an item", "written", edit))
+
+        return layout.records(rows, misfit) if layout else [line.text for line in rows]
+
+
 class Cells(Sequence[Cell]):
     """Every number that was printed.
 
@@ -57,19 +118,17 @@ class Cells(Sequence[Cell]):
     list's item. So two runs of one deck name a figure alike, even if one prints more elsewhere.
     """
 
-    def __init__(self, log: Sequence[Any]) -> None:
-        self._log = log
+    def __init__(self, lines: Sequence[str], transcript: Transcript) -> None:
+        self._lines, self._shapes, self._values = lines, transcript.shapes, transcript.values
 
     def on_lines_with(self, text: str) -> Iterator[Cell]:
         """The cells of the lines that hold this text, without keeping them."""
-        log = self._log
-        if not any(text in line for line in log[::ENTRY]):
-            return
         rows: Counter[Origin] = Counter()
-        for at in range(0, len(log), ENTRY):
-            rows[log[at + 1]] += 1
-            if text in log[at]:
-                yield from _cells(at // ENTRY, rows[log[at + 1]], *log[at : at + ENTRY])
+        for number, line in enumerate(self._lines if text in "".join(self._lines) else ()):
+            shape = self._shapes[number]
+            rows[shape.origin] += 1
+            if text in line:
+                yield from _cells(number, rows[shape.origin], line, shape, self._values[number])
 
     @cached_property
     def _all(self) -> tuple[Cell, ...]:
@@ -92,15 +151,13 @@ class Cells(Sequence[Cell]):
         return isinstance(other, Sequence) and self._all == tuple(other)
 
 
-def _cells(
-    line: int, row: int, text: str, origin: Origin, layout: Layout | None, values: Any, start: int
-) -> Iterator[Cell]:
-    table, seen = str(origin), set()
-    figures = _figures(layout, values) if layout else values
-    for item, (before, width, value, name) in enumerate(figures, start):
+def _cells(line: int, row: int, text: str, shape: Shape, values: Any) -> Iterator[Cell]:
+    table, seen = str(shape.origin), set()
+    figures = _figures(shape.layout, values) if shape.layout else values.figures
+    for item, (before, width, value, name) in enumerate(figures, shape.start):
         if isinstance(value, str | bool):
             continue
-        name = name or "".join(origin.names[item : item + 1])
+        name = name or "".join(shape.origin.names[item : item + 1])
         if not name or name in seen:
             name = f"{name} item {item + 1}".lstrip()
         seen.add(name)

@@ -1,5 +1,7 @@
 """READ, the checks on mispunched cards, punching, and how a run ends."""
 
+import math
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -109,6 +111,29 @@ def test_an_arithmetic_fault_keeps_the_lines_before_it(arithmetic, fault, cause)
 
     printout = Job([], arithmetic).run(program)
     assert printout.lines == (" BEFORE",) and cause in str(printout.stop)
+
+
+@pytest.mark.parametrize(
+    ("program", "cause"),
+    [
+        (lambda job: job.print(Format("(Q12.4)"), 1.0), "cannot read the FORMAT"),
+        (lambda job: job.read(Format("(81X)"), "card"), "wider than a card"),
+        (lambda job: int("X"), "invalid literal"),
+        (lambda job: int(math.nan), "an indefinite value"),
+        (lambda job: job.arithmetic.sin(math.inf), "too large"),
+    ],
+)
+def test_no_fault_is_reported_as_another(program, cause):
+    assert cause in str(Job([Card()]).run(program).stop)
+
+
+def test_a_port_has_the_whole_format_language():
+    def program(job):
+        form = Format("(4H OLD,L2,O3,1PE11.3)")
+        job.print(form, *job.read(form, "card", *VARIABLES[:3]))
+
+    printout = Job([Card.from_text(" NEW T017      125.0")]).run(program)
+    assert (printout.lines, printout.warnings) == ((" NEW T017  1.250E+01",), ())
 
 
 def test_an_overflowed_result_is_named_with_its_place_and_value():

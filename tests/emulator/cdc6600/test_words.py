@@ -1,5 +1,6 @@
 import math
 import operator
+import random
 from fractions import Fraction
 
 import pytest
@@ -7,6 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from emulator.cdc6600 import arithmetic_named, words
+from emulator.cdc6600.operations import operations_named
 from emulator.cdc6600.words import from_word, last_places, normalize, to_word
 from emulator.errors import InputError
 
@@ -90,6 +92,27 @@ def test_an_operator_is_its_instruction_whichever_side_is_the_word(name, a, b):
         word = normalize(instruction(to_word(a), to_word(b), name != "cdc6600"))[0]
         for found in (OPERATORS[sign](real(a), b), OPERATORS[sign](a, real(b))):
             assert (float(found), type(found)) == (from_word(word), type(real(a)))
+
+
+@pytest.mark.parametrize("name", ["cdc6600", "cdc6600-rounded"])
+def test_the_quick_operations_are_the_instructions_at_every_edge(name):
+    """Short and extreme coefficients make exact results, ties and carries common."""
+    rng, operations = random.Random(name), operations_named(name)
+    quick = operations.add, operations.subtract, operations.multiply, operations.divide
+
+    def number():
+        short = rng.randrange(2**47, 2**48) & -(1 << rng.randrange(48)) | rng.randrange(2)
+        coefficient = rng.choice([short, short, 2**47, 2**48 - 1, rng.randrange(2**47, 2**48)])
+        exponent = rng.choice([-48, -47, rng.randrange(-150, 0), rng.randrange(-520, 430)])
+        return math.ldexp(rng.choice([-1, 1]) * coefficient, exponent)
+
+    for _ in range(8000):
+        a, b = number() * (rng.random() > 0.02), number()
+        for instruction, operation in zip(INSTRUCTIONS.values(), quick, strict=True):
+            word = normalize(instruction(to_word(a), to_word(b), name != "cdc6600"))[0]
+            assert repr(operation(a, b)) == repr(from_word(word)), (a.hex(), b.hex())
+        near = a * (1 + rng.randrange(64) * 2.0**-53)
+        assert operations.real(near) == from_word(to_word(near))
 
 
 def test_a_constant_is_rounded_to_a_word_before_it_is_compared():
