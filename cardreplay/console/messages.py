@@ -4,11 +4,11 @@ import re
 import sys
 from contextlib import suppress
 
-_CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+_CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
 
 
 def printable(text: str) -> str:
-    r"""Text with its control characters spelled out, so that a terminal obeys none.
+    r"""Text with its control characters, and a file name's undecodable bytes, spelled out.
 
     >>> print(printable("\x1b[31m"))
     \x1b[31m
