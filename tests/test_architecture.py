@@ -1,14 +1,21 @@
 """Imports run one way, the machines do no input or output, and the 604 has no floating point."""
 
 import ast
+import shutil
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
 import cardreplay
+from cardreplay import catalog
 
 PACKAGES = {"cardreplay", "decks", "emulator", "fortran_ports"}
+BASE = ("verdicts", "files", "quantities", "console", "reference")
+FOLDERS = {path.parent.name for path in Path(cardreplay.__file__).parent.glob("*/__init__.py")}
+TOOLS = sorted(FOLDERS - {*BASE, *catalog.WORKS})
+TOOLS_OF_THE_604 = ("debugger", "explain", "page", "site", "workbench")
 
 
 def nodes(root, folder):
@@ -18,10 +25,23 @@ def nodes(root, folder):
 
 
 def imported(node):
+    """Each imported name with its whole path, since it may be a module."""
     if isinstance(node, ast.ImportFrom):
         assert not node.level, "a relative import would escape this check"
-        return [node.module]
+        return [f"{node.module}.{alias.name}" for alias in node.names]
     return [alias.name for alias in node.names] if isinstance(node, ast.Import) else []
+
+
+def imports_of(root, folder):
+    return {module for _, node in nodes(root, folder) for module in imported(node)}
+
+
+def within(modules, *packages):
+    return {name for name in modules for each in packages if f"{name}.".startswith(f"{each}.")}
+
+
+def ours(*folders):
+    return [f"cardreplay.{folder}" for folder in folders]
 
 
 @pytest.mark.parametrize(
@@ -43,12 +63,64 @@ def test_imports_run_one_way(root, folder, allowed):
     assert not wrong
 
 
+@pytest.mark.parametrize("work", catalog.WORKS)
+def test_no_work_imports_another_or_the_front_door(root, work):
+    others = ours("cli", "application", *set(catalog.WORKS) - {work})
+    assert not within(imports_of(root, f"cardreplay/{work}"), *others)
+
+
+@pytest.mark.parametrize("tool", TOOLS)
+def test_a_tool_knows_no_work_but_the_604s_may_know_connollys(root, tool):
+    his = ["cardreplay.connolly", "decks"]
+    forbidden = {*ours("cli", "application", *catalog.WORKS), "decks", "fortran_ports"}
+    forbidden -= set(his if tool in TOOLS_OF_THE_604 else ())
+    assert not within(imports_of(root, f"cardreplay/{tool}"), *forbidden)
+
+
+@pytest.mark.parametrize("folder", BASE)
+def test_the_base_imports_no_tool_and_no_work(root, folder):
+    above = ours("cli", "application", "catalog", *TOOLS, *catalog.WORKS)
+    assert not within(imports_of(root, f"cardreplay/{folder}"), *above, "fortran_ports")
+
+
+@pytest.mark.parametrize("folder", ["files", "quantities"])
+def test_what_reads_a_file_imports_no_view(root, folder):
+    views = within(imports_of(root, f"cardreplay/{folder}"), *ours("console", "verdicts"))
+    assert views == within(views, "cardreplay.console.messages")
+
+
+def test_only_the_front_door_stands_loose(root):
+    """`components` is a released import path."""
+    loose = {path.stem for path in (root / "cardreplay").glob("[a-z]*.py")}
+    assert loose == {"cli", "application", "catalog", "errors", "components"}
+
+
+def test_a_fifth_work_is_one_folder_and_one_line_in_the_catalog(root, tmp_path):
+    shutil.copytree(root / "cardreplay", package := tmp_path / "cardreplay")
+    listed = (package / "catalog.py").read_text()
+    (package / "catalog.py").write_text(listed.replace("WORKS = (", 'WORKS = (\n"fifth",'))
+    (package / "fifth").mkdir()
+    (package / "fifth/manifest.toml").write_text(
+        'commands.decks."run fifth" = "cardreplay.fifth:command"\n'
+        'jobs.fifth = { code = "cardreplay.fifth", about = "A fifth work" }\n'
+    )
+    (package / "fifth/__init__.py").write_text(
+        "from cardreplay.verdicts import Replay\n"
+        "def command(): print('it runs')\n"
+        "def replay(options): return Replay((), notes=('it replays',))\n"
+    )
+    shown = {"run fifth": "it runs", "replay fifth": "it replays", "list": "A fifth work"}
+    for words, text in shown.items():
+        command = [sys.executable, "-m", "cardreplay", *words.split()]
+        assert text in subprocess.check_output(command, cwd=tmp_path, text=True)
+
+
 def modules_after(statement):
     script = f"{statement}\nimport sys\nprint(*sys.modules)"
     done = subprocess.run(
         [sys.executable, "-c", script], capture_output=True, text=True, check=True
     )
-    return {name.partition(".")[0] for name in done.stdout.splitlines()[-1].split()}
+    return set(done.stdout.splitlines()[-1].split())
 
 
 def test_the_reference_loads_no_machine_deck_or_port_even_indirectly(root):
@@ -57,9 +129,12 @@ def test_the_reference_loads_no_machine_deck_or_port_even_indirectly(root):
     assert loaded & PACKAGES == {"cardreplay"}
 
 
-def test_the_default_replay_loads_no_heavy_library():
+def test_the_default_replay_loads_no_heavy_library_and_no_other_command():
     statement = "from cardreplay.cli import main\ntry: main(['replay'])\nexcept SystemExit: pass"
-    assert not modules_after(statement) & {"numpy", "CoolProp", "matplotlib"}
+    commands = catalog.commands()
+    others = {commands[words].code.partition(":")[0] for words in commands if words != "replay"}
+    heavy = {"numpy", "CoolProp", "matplotlib", *ours(*set(catalog.WORKS) - {"connolly"})}
+    assert not modules_after(statement) & (heavy | others)
 
 
 def test_the_machines_neither_print_nor_open_files(root):
