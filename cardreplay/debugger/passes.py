@@ -1,11 +1,11 @@
-"""What is watched: a user's deck, or each pass of the Table VIII job through the 604."""
+"""What is watched: a user's deck, or each pass of a job or a state through the 604."""
 
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from cardreplay.connolly.tracing import Traced, traced
+from cardreplay.connolly.tracing import Traced, traced, traced_pass
 from cardreplay.debugger.storage import Groups, stored_values
 from cardreplay.quantities.numerals import plain
 from decks.machine_room import Operation
@@ -26,6 +26,7 @@ class Pass:
     what: str
     fed: Sequence[Card]
     sheet: Sequence[SheetCard] = ()
+    operation: Operation | None = None
 
     @property
     def title(self) -> str:
@@ -33,7 +34,7 @@ class Pass:
 
     @cached_property
     def cards(self) -> list[Traced]:
-        return traced(self.fed, self.sheet)
+        return traced_pass(self.operation) if self.operation else traced(self.fed, self.sheet)
 
     @cached_property
     def storage(self) -> list[Groups]:
@@ -71,7 +72,10 @@ class Pass:
 def job_passes(log: Sequence[Operation]) -> list[Pass]:
     """Every use of the 604 in a machine room's log."""
     runs = [operation for operation in log if operation.machine == "604"]
-    return [Pass(n, run.table.split()[0], run.what, run.fed) for n, run in enumerate(runs, 1)]
+    return [
+        Pass(number, run.table.split()[0], run.what, run.fed, operation=run)
+        for number, run in enumerate(runs, 1)
+    ]
 
 
 def choose_passes(passes: Sequence[Pass], wanted: str | None) -> list[Pass]:
