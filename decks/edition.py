@@ -106,14 +106,14 @@ def receives_value(table: str, card: Card) -> bool:
     return table != "IV" or card.digits(*SORT) < K_SORT_NUMBERS[0]
 
 
-def table_named(name: str) -> str:
+def table_named(name: str, choices: Sequence[str] = TABLES) -> str:
     """
     >>> table_named("table-vi")
     'VI'
     """
     table = name.strip().upper().removeprefix("TABLE-")
     if table not in TABLES:
-        raise InputError(f"Table {name!r} is not a deck; choose from {', '.join(TABLES)}")
+        raise InputError(f"{name[:40]!r} is not a deck; choose from {', '.join(choices)}")
     return table
 
 

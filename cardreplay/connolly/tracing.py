@@ -19,7 +19,7 @@ from emulator.ibm604.trace import Cycle, record
 
 # The status of a card that does not run as it is filed: by the job's or the operator's choice,
 # by the user's, or as Appendix IV directs for other components.
-ASSUMED, CHANGED, REPUNCHED = "assumed", "changed", "re-punched"
+_ALTERED = ASSUMED, CHANGED, REPUNCHED = "assumed", "changed", "re-punched"
 
 _FEWEST_THESIS_CARDS = 20
 _THESIS_SHARE = 0.9
@@ -56,10 +56,17 @@ class Traced:
     @property
     def printed(self) -> str:
         """The thesis's card, if this one is punched otherwise."""
-        if self.source is None or self.source.status not in (ASSUMED, CHANGED, REPUNCHED):
+        if self.source is None or self.source.status not in _ALTERED:
             return ""
         ours = provenance().get(self.source.number)
         return in_words(ours.card()) if ours else ""
+
+    @property
+    def remark(self) -> str:
+        """The status and its reason, if the card does not run as it is filed."""
+        if self.source is None or self.source.status not in _ALTERED:
+            return ""
+        return f"{self.source.status}: {self.source.evidence}"
 
     @property
     def value(self) -> Decimal | None:
@@ -88,7 +95,7 @@ def traced_pass(operation: Operation) -> list[Traced]:
 def pass_sources(operation: Operation) -> list[RestoredCard | None]:
     """Where each card of a pass came from. A lead card is in no table."""
     leads = int(operation.table != "V")
-    return [None] * leads + [_source(card, operation.replaced) for card in operation.fed[leads:]]
+    return [None] * leads + [source_of(card, operation.replaced) for card in operation.fed[leads:]]
 
 
 def _traced(
@@ -110,12 +117,15 @@ def _is_thesis(cards: Sequence[Card]) -> bool:
 
 
 def _sources(cards: Sequence[Card]) -> list[RestoredCard | None]:
-    sources = [_source(card, replaced=False) for card in cards]
+    sources = [source_of(card) for card in cards]
     return sources if cards[0].is_blank(17, 80) else [None, *sources[1:]]
 
 
-def _source(card: Card, replaced: bool) -> RestoredCard | None:
-    """The thesis's record of a card, or an amended one if the card is punched otherwise."""
+def source_of(card: Card, replaced: bool = False) -> RestoredCard | None:
+    """The thesis's record of a card, or an amended one if the card is punched otherwise.
+
+    `replaced` says that it comes from a user's table.
+    """
     if (number := serial_of(card)) is None:
         return None
     added = RestoredCard(number, "B", (), None, None, "", "", "")
@@ -131,7 +141,7 @@ def _source(card: Card, replaced: bool) -> RestoredCard | None:
     status, cause = CHANGED, "this deck has"
     if replace(run, factor=ours.factor) == ours and card.is_blank(17, 80):
         if number in VAPOR_START_CARD.values() and not replaced:
-            status, cause = ASSUMED, "the vapor's start Z is assumed, with"
+            status, cause = ASSUMED, "for another start Z, it has"
         elif factor in table_vii_factors(number):
             status, cause = REPUNCHED, "for another component's constant, it has"
         return replace(run, status=status, evidence=_other_factor(cause, card, ours))

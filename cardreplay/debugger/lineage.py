@@ -1,12 +1,12 @@
 """Which cards each value of a run came from: through the registers, storage and other machines."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 
 from decks.machine_room import Operation
 from emulator.cards import Card
-from emulator.ibm604.layout import GROUPS, group_columns
+from emulator.ibm604.layout import GROUPS, NUMBER, group_columns
 from emulator.ibm604.panel import FACTOR_FIELD, Wiring, wiring_of
 
 # For each of the calculator's steps: the registers that it sets, and those that it takes.
@@ -51,6 +51,7 @@ class Value:
 
 
 Groups = tuple[Value | None, ...]
+Spot = tuple[int, int, int]  # an operation's index in the log, a card's in its deck, and a group
 
 
 class Lineage:
@@ -82,7 +83,8 @@ class Lineage:
             wiring = wiring_of(fed)
             _cycle(registers, wiring, self._factor(fed, index, place), groups, index, place)
             groups = (result or groups[-1], *groups[:-1])
-            result = _result(registers, index, place) if wiring.punches else None
+            counter = _present([registers.get("C")])
+            result = Value(Origin.RESULT, index, place, counter) if wiring.punches else None
 
     def _with_own_storage(self, groups: Groups, fed: Card, index: int, place: int) -> Groups:
         if id(fed) in self._punched:  # an earlier pass's card, as the lead card
@@ -90,7 +92,9 @@ class Lineage:
         if fed.is_blank(group_columns(1)[0]):
             return groups
         return tuple(
-            value if fed.is_blank(*group_columns(n)) else Value(Origin.KEY_PUNCHED, index, place, (), n)
+            value
+            if fed.is_blank(*group_columns(n))
+            else Value(Origin.KEY_PUNCHED, index, place, (), n)
             for n, value in zip(GROUPS, groups, strict=True)
         )
 
@@ -106,15 +110,6 @@ class Lineage:
 
 def _present(values: Iterable[Value | None]) -> tuple[Value, ...]:
     return tuple(value for value in values if value)
-
-
-def _result(registers: dict[str, Value | None], index: int, place: int) -> Value:
-    """A card that both works on the counter and punches it names what goes on in the counter."""
-    counter = registers.get("C")
-    result = Value(Origin.RESULT, index, place, _present([counter]))
-    if counter and counter.place == place:
-        registers["C"] = result
-    return result
 
 
 def _cycle(
@@ -137,12 +132,25 @@ def _cycle(
         registers |= dict.fromkeys(sets, value)
 
 
-def ancestry(values: Iterable[Value], until: Sequence[Origin] = ()) -> Iterator[Value]:
+def ancestry(values: Iterable[Value], until: Container[Value] = ()) -> Iterator[Value]:
     """These values and all that went into them, each once. It goes no further than `until`."""
     waiting = list(values)
     seen = set(waiting)
     while waiting:
         yield (value := waiting.pop())
-        fresh = [] if value.origin in until else [each for each in value.sources if each not in seen]
+        fresh = [] if value in until else [each for each in value.sources if each not in seen]
         seen.update(fresh)
         waiting += dict.fromkeys(fresh)
+
+
+def cards_behind(log: Sequence[Operation], spots: Mapping[str, Spot]) -> dict[str, set[int]]:
+    """For each of several figures, the numbers of the cards that had a part in it."""
+    lineage = Lineage(log)
+    return {
+        name: {
+            log[each.operation].fed[each.place].digits(*NUMBER)
+            for each in ancestry(filter(None, [lineage.stored(*spot)]))
+            if each.place or log[each.operation].table == "V"  # not a lead card
+        }
+        for name, spot in spots.items()
+    }

@@ -1,54 +1,77 @@
-"""What `trace` and `step` share: the choice of a deck, or of the Table VIII job."""
+"""What `trace`, `step`, `explain` and `deck pass` share: a deck, a state or the job."""
 
-from typing import Annotated, NamedTuple
+import inspect
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import wraps
+from typing import Annotated
 
 import typer
 
-from cardreplay import files
-from cardreplay.connolly.jobs import table_viii
-from cardreplay.console.messages import warn
-from cardreplay.debugger.passes import Pass, job_passes
-from cardreplay.jobs import DEFAULT_JOB
-from decks.table_viii import Job
-from emulator.errors import InputError
-from emulator.ibm604.check import first_stray
+from cardreplay.connolly.commands import options as shared
+from cardreplay.console.options import DeckCode, DeckFormat, OptionalPressure, OptionalTemperature
+from cardreplay.jobs.options import Tables
+from decks.policy import Policy
 
-Deck = Annotated[
-    str,
-    typer.Argument(
-        metavar="DECK",
-        show_default=False,
-        help="A coding sheet or card images. Default: table-viii, the job of 1950.",
-    ),
-]
 WhichPass = Annotated[
     str | None,
-    typer.Option("--pass", metavar="PASS", help="table-viii: a pass, 1 to 15, or a table, as VI."),
-]
-VaporZ = Annotated[
-    float | None,
-    typer.Option(help="table-viii: the vapor's start Z. Default 0.9; the card shows 0.7."),
+    typer.Option("--pass", metavar="PASS", help="A pass that --passes lists, or a table, as VI."),
 ]
 
 
-class Watched(NamedTuple):
-    """The passes, and the job if they are a job's."""
+@dataclass(frozen=True)
+class Subject:
+    """The arguments that say which run of the 604 is meant."""
 
-    passes: list[Pass]
-    job: Job | None
+    words: Annotated[
+        list[str] | None,
+        typer.Argument(
+            metavar="[DECK | COMPONENT...]",
+            show_default=False,
+            help="A deck file, or components as `state` and `equilibrium` take them. "
+            "Default: table-viii, the job of 1950.",
+        ),
+    ] = None
+    temperature: OptionalTemperature = None
+    pressure: OptionalPressure = None
+    liquid: shared.Liquid = None
+    deck: Tables = None
+    vapor_z: Annotated[
+        float | None,
+        typer.Option(help="The vapor's start Z. The cards show 0.7; table-viii assumes 0.9."),
+    ] = None
+    first_k: shared.FirstK = None
+    liquid_density: shared.LiquidDensity = None
+    slope: shared.Slope = None
+    tolerance: shared.Tolerance = Policy.tolerance
+    most_passes: shared.MostPasses = Policy.most_passes
+    format: DeckFormat = None
+    code: DeckCode = None
+
+    @property
+    def policy(self) -> Policy:
+        first_k = shared.named_numbers(self.first_k, "--first-k")
+        choices = self.liquid_density, self.slope, self.vapor_z, self.tolerance, self.most_passes
+        return Policy(first_k, *choices)
+
+    @property
+    def is_state(self) -> bool:
+        return any(each is not None for each in (self.temperature, self.pressure, self.liquid))
 
 
-def watched(deck: str, format: str | None, code: str | None, vapor_z: float | None) -> Watched:
-    """Read a deck, or do the job's work."""
-    if deck == DEFAULT_JOB:
-        if format or code:
-            raise InputError("--format and --code are for a deck file; name one, or leave them out")
-        job = table_viii.run() if vapor_z is None else table_viii.run(vapor_z)
-        return Watched(job_passes(job.log), job)
-    if vapor_z is not None:
-        raise InputError(f"--vapor-z is for {DEFAULT_JOB}; leave it out, or leave out the deck")
-    cards, _, sheet = files.not_empty(files.load_deck(deck, format, code), deck)
-    name = files.display_name(deck)
-    if doubt := first_stray(cards):
-        warn(f"{name}, {doubt}")
-    return Watched([Pass(1, "", name, cards, sheet)], None)
+def with_subject(command: Callable[..., None]) -> Callable[..., None]:
+    """Give a command the fields of `Subject` as parameters, in place of its `subject`."""
+    fields = inspect.signature(Subject).parameters
+    own = [
+        each for each in inspect.signature(command).parameters.values() if each.name != "subject"
+    ]
+    parameters = [each.replace(kind=each.KEYWORD_ONLY) for each in (*own, *fields.values())]
+
+    @wraps(command)
+    def expanded(**given: object) -> None:
+        chosen = {name: given.pop(name) for name in fields}
+        command(subject=Subject(**chosen), **given)  # type: ignore[arg-type]
+
+    expanded.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    expanded.__annotations__ = {each.name: each.annotation for each in parameters}
+    return expanded

@@ -69,6 +69,9 @@ class Pass:
         return f"{label(self.fed[first], first + 1)}-{label(self.fed[-1], len(self.fed))}"
 
 
+Chosen = list[tuple[Pass, Sequence[int]]]  # each pass with the places of some cards, from 0
+
+
 def job_passes(log: Sequence[Operation]) -> list[Pass]:
     """Every use of the 604 in a machine room's log."""
     runs = [operation for operation in log if operation.machine == "604"]
@@ -88,6 +91,15 @@ def choose_passes(passes: Sequence[Pass], wanted: str | None) -> list[Pass]:
     tables = ", ".join(dict.fromkeys(each.table for each in passes))
     choice = f"1 to {len(passes)}, or a table: {tables}" if tables else "1, a deck's only pass"
     raise InputError(f"there is no pass {wanted!r}; choose {choice}")
+
+
+def one_pass(passes: Sequence[Pass], wanted: str) -> Pass:
+    """The pass with this number, or a table's only one."""
+    first, *others = chosen = choose_passes(passes, wanted)
+    if others:
+        numbers = ", ".join(str(each.number) for each in chosen)
+        raise InputError(f"Table {first.table} has several passes; choose one of {numbers}")
+    return first
 
 
 def no_such_card(passes: Sequence[Pass], cards: str) -> InputError:

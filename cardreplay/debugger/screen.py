@@ -55,7 +55,7 @@ def stop_lines(session: Session) -> list[str]:
     lines = [f"{where} [{_punches(session)}] {doing}", f"  {'  '.join(figures)}"]
     if session.finished:
         lines += [f"  {text}" for text in (_outcome(session), *map(str, cycle.events)) if text]
-    return lines
+    return [*lines, f"  {session.card.remark}"] if session.card.remark else lines
 
 
 def machine_lines(session: Session, holes: bool = True) -> list[Text]:
@@ -79,7 +79,7 @@ def machine_lines(session: Session, holes: bool = True) -> list[Text]:
 def screen_lines(session: Session, typed: str | None, width: int, height: int) -> list[Text]:
     """The machine, two lines of messages and the keys. A low terminal loses the holes."""
     events = [str(event) for event in session.card.cycle.events]
-    message = "; ".join(filter(None, [_clean(session.message), *events]))
+    message = "; ".join(filter(None, [_clean(session.message), *events, session.card.remark]))
     messages = [*textwrap.wrap(message, max(width, 20), max_lines=2, placeholder=" ..."), "", ""]
     if typed is None:
         breaks = len(session.breakpoints)

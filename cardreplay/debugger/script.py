@@ -53,6 +53,8 @@ def _answer(session: Session, name: str) -> None:
     elif name == "show":
         for line in machine_lines(session):
             say(for_terminal(line.plain).rstrip())
+        if session.card.remark:
+            say(session.card.remark)
     elif name not in ("break", "clear"):
         say("\n".join(stop_lines(session)))
     if session.message:

@@ -5,17 +5,17 @@ from typing import Annotated
 
 import typer
 
-from cardreplay.console.options import DeckCode, DeckFormat
 from cardreplay.debugger import keyboard
-from cardreplay.debugger.options import Deck, VaporZ, WhichPass, watched
+from cardreplay.debugger.options import Subject, WhichPass, with_subject
 from cardreplay.debugger.passes import choose_passes
 from cardreplay.debugger.session import Session
-from cardreplay.jobs import DEFAULT_JOB
+from cardreplay.debugger.watching import watched
 from emulator.errors import InputError
 
 
+@with_subject
 def command(
-    deck: Deck = DEFAULT_JOB,
+    subject: Subject,
     card: Annotated[
         str | None, typer.Option(help="Start at this card: 0271, or by place #7.")
     ] = None,
@@ -26,9 +26,6 @@ def command(
         ),
     ] = None,
     which: WhichPass = None,
-    vapor_z: VaporZ = None,
-    format: DeckFormat = None,
-    code: DeckCode = None,
 ) -> None:
     """Step through a 604 run, forward and back, with the card, the registers and card storage.
 
@@ -39,11 +36,14 @@ def command(
     Examples:
       cardreplay step examples/square_root.sheet
       cardreplay step --pass VI --card 6387
+      cardreplay step methane -T 300K -P 50bar
       echo continue | cardreplay step --break overflow
     """
-    if deck == "-" or sys.stdin is None:
+    paths = [text.rpartition("=")[2] for text in (*(subject.words or ()), *(subject.deck or ()))]
+    if "-" in paths or sys.stdin is None:
         raise InputError("step needs standard input for its commands; give the deck as a file")
-    session = Session(choose_passes(watched(deck, format, code, vapor_z).passes, which))
+    run = watched(subject)
+    session = Session(choose_passes(run.passes, which))
     for what in breaks or ():
         session.set_break(what)
     if card is not None:
@@ -56,3 +56,4 @@ def command(
         from cardreplay.debugger.script import run_script
 
         run_script(session)
+    run.report()

@@ -5,27 +5,27 @@ from typing import Annotated
 
 import typer
 
-from cardreplay import files
-from cardreplay.connolly.jobs import table_viii
+from cardreplay.connolly.tracing import bare_table
 from cardreplay.console.messages import warn
-from cardreplay.console.options import AsCsv, AsJson, DeckCode, DeckFormat, Html, at_most_one
+from cardreplay.console.options import AsCsv, AsJson, Html, at_most_one
 from cardreplay.console.output import Form, write_csv, write_json
 from cardreplay.console.table import print_table
 from cardreplay.debugger import trace_view as view
 from cardreplay.debugger.follow import nothing_to_follow, sightings, values_called
-from cardreplay.debugger.options import Deck, VaporZ, Watched, WhichPass, watched
-from cardreplay.debugger.passes import Pass, choose_passes, no_such_card
+from cardreplay.debugger.options import Subject, WhichPass, with_subject
+from cardreplay.debugger.passes import Chosen, Pass, choose_passes, no_such_card
 from cardreplay.debugger.trace_rows import Row, card_row, sighting_row, step_rows
-from cardreplay.jobs import DEFAULT_JOB
-from cardreplay.page.file import write_page
+from cardreplay.debugger.watching import watched
+from cardreplay.debugger.why_figure import why_in
+from cardreplay.debugger.why_view import show_why
+from emulator.errors import InputError
 
 _WARNINGS_SHOWN = 20
 
-Chosen = list[tuple[Pass, Sequence[int]]]  # each pass with the places of its cards, from 0
 
-
+@with_subject
 def command(
-    deck: Deck = DEFAULT_JOB,
+    subject: Subject,
     cards: Annotated[
         str | None,
         typer.Option(metavar="RANGES", help="Only these: 0271-0281, 6391,6664, or by place #3-#5."),
@@ -40,15 +40,22 @@ def command(
             help="One stored value: its name, the card that stores it, or CARD:GROUP.",
         ),
     ] = None,
+    why: Annotated[
+        str | None,
+        typer.Option(
+            metavar="FIGURE",
+            help="How a figure came about: its name, as `replay` shows it, or a card that punches.",
+        ),
+    ] = None,
+    every_card: Annotated[
+        bool, typer.Option("--every-card", help="With --why: list each card that had a part.")
+    ] = False,
     columns: Annotated[
         str | None, typer.Option(metavar="NAMES", help="Only these, as in card,counter,term.")
     ] = None,
     which: WhichPass = None,
     passes: Annotated[bool, typer.Option("--passes", help="List the passes instead.")] = False,
-    vapor_z: VaporZ = None,
     html: Html = None,
-    format: DeckFormat = None,
-    code: DeckCode = None,
     as_json: AsJson = False,
     as_csv: AsCsv = False,
 ) -> None:
@@ -63,26 +70,32 @@ def command(
       cardreplay trace examples/polynomial.sheet --cards 2 --steps
       cardreplay trace examples/square_root.sheet --follow half
       cardreplay trace --pass 3 --cards 0271-0281
+      cardreplay trace --why "VAP PHASE DENS MPCF"
+      cardreplay trace methane -T 300K -P 50bar --passes
       cardreplay trace --html table-viii.html
     """
     form = Form.chosen(as_json, as_csv)
-    at_most_one(steps=steps, follow=follow, passes=passes, html=html)
-    for name, value in {"cards": cards, "columns": columns}.items():
-        at_most_one(html=html, passes=passes, **{name: value})
+    at_most_one(steps=steps, follow=follow, why=why, passes=passes, html=html)
+    at_most_one(why=why, passes=passes, cards=cards)
+    at_most_one(why=why, passes=passes, html=html, columns=columns)
     at_most_one(html=html, json=as_json, csv=as_csv)
-    at_most_one(html=html, pass_=which)
-    files.protect_input(deck, html or "-")
-    run = watched(deck, format, code, vapor_z)
+    if every_card and why is None:
+        raise InputError("--every-card is for --why; name a figure, or leave it out")
+    run = watched(subject)
     decks = choose_passes(run.passes, which)
     if passes:
         _list_passes(decks, form)
-        return
-    chosen = _chosen(decks, cards)
-    if html is not None:
-        _write_page(run, html)
+    elif why is not None:
+        show_why(why_in(run, decks, why), run.title, form, every_card)
+    elif html is not None:
+        from cardreplay.debugger.trace_page import write_trace_page
+
+        chosen = _chosen(decks, cards)
+        write_trace_page(html, run, None if cards is None and which is None else chosen)
+        _warn(chosen)
     else:
-        chosen = _show(chosen, steps, follow, columns, form)
-    _warn(chosen)
+        _warn(_show(_chosen(decks, cards), steps, follow, columns, form))
+    run.report()
 
 
 def _chosen(decks: Sequence[Pass], cards: str | None) -> Chosen:
@@ -100,7 +113,7 @@ def _chosen(decks: Sequence[Pass], cards: str | None) -> Chosen:
 def _show(chosen: Chosen, steps: bool, follow: str | None, names: str | None, form: Form) -> Chosen:
     """Write the trace, and return the passes that it shows."""
     kind = view.SIGHTINGS if follow is not None else view.STEPS if steps else view.CARDS
-    columns = view.choose_columns(kind, names, form, chosen[0][0])
+    columns = view.choose_columns(kind, names, form, chosen)
     if follow is None:
         sections = [view.Section(deck, _rows(deck, places, steps)) for deck, places in chosen]
     else:
@@ -135,21 +148,12 @@ def _list_passes(decks: Sequence[Pass], form: Form) -> None:
         print_table(headings, ([str(value) for value in row] for row in rows), "><><")
 
 
-def _write_page(run: Watched, path: str) -> None:
-    from cardreplay.page import deck_page, job_page
-
-    if run.job:
-        page = job_page(DEFAULT_JOB, table_viii.judge(run.job))
-    else:
-        page = deck_page(run.passes[0].what, run.passes[0].cards)
-    write_page(path, page)
-
-
 def _warn(chosen: Chosen) -> None:
     """An event on a card that is not shown may still bear on a later one that is."""
     events = [
         f"{f'pass {deck.number}' if deck.table else deck.what}, {event}"
         for deck, places in chosen
+        if deck.table or not bare_table(deck.fed)
         for each in deck.cards[: places[-1] + 1]
         for event in each.cycle.events
     ]

@@ -44,6 +44,7 @@ def _outcome(each: Traced) -> Row:
         "unit": each.unit,
         "term": each.term.term if each.term else "",
         "comment": each.comment,
+        "remark": each.remark,
     }
 
 
@@ -58,6 +59,7 @@ def card_row(deck: Pass, each: Traced) -> Row:
         **_outcome(each),
         "part": each.term.part if each.term else "",
         "status": each.source.status if each.source else "",
+        "printed": each.printed,
         "events": "; ".join(event.fault.name.lower() for event in cycle.events),
     }
 

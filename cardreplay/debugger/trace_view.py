@@ -2,14 +2,15 @@
 
 import shutil
 import sys
+import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
-from itertools import chain
+from itertools import chain, islice
 from typing import NamedTuple
 
 from cardreplay.console.messages import printable
 from cardreplay.console.output import Form, styled, write_csv, write_json
-from cardreplay.debugger.passes import Pass
+from cardreplay.debugger.passes import Chosen, Pass
 from cardreplay.debugger.trace_rows import DIGITS, Row, fraction, real
 from emulator.errors import InputError
 
@@ -18,12 +19,13 @@ _WIDTHS = {
     **{"pass": 4, "place": 6, "card": 5, "punches": 24, "program": 7, "meaning": 58, "mq": 6},
     **{column: digits + 2 for column, digits in DIGITS.items()},
     **{"value": 18, "unit": 14, "term": 78, "comment": 40, "part": 27, "status": 13, "events": 17},
-    **{"group": 5, "columns": 7, "name": 12},
+    **{"group": 5, "columns": 7, "name": 12, "printed": 36, "remark": 100},
 }
+_BATCH = 10_000  # rows that a terminal gets under one line of headings
 _HEADINGS = {"a": "A", "b": "B", "g": "G", "g34": "G3-4", "mq": "MQ"}
-_WORDS = ("meaning", "value", "unit", "term", "comment", "part")
+_WORDS = ("meaning", "value", "unit", "term", "comment", "remark", "part")
 _REGISTERS = ("counter", "a", "b", "g")
-_NOTES = ("value", "unit", "term", "comment")
+_NOTES = ("value", "unit", "term", "comment", "remark")
 
 
 class Kind(NamedTuple):
@@ -35,7 +37,7 @@ class Kind(NamedTuple):
 
 
 _CARD = ("pass", "place", "card", "punches")
-_PROVENANCE = ("part", "status", "events")
+_PROVENANCE = ("part", "status", "printed", "events")
 CARDS = Kind(
     "cards",
     (*_CARD, "factor", "meaning", *_REGISTERS, *_NOTES, *_PROVENANCE),
@@ -56,7 +58,7 @@ class Section(NamedTuple):
     rows: Iterable[Row]
 
 
-def choose_columns(kind: Kind, wanted: str | None, form: Form, deck: Pass) -> list[str]:
+def choose_columns(kind: Kind, wanted: str | None, form: Form, chosen: Chosen) -> list[str]:
     """The columns asked for, or else all; in text, those that the deck has something for."""
     if wanted is not None:
         columns = wanted.lower().replace(",", " ").split()
@@ -67,10 +69,13 @@ def choose_columns(kind: Kind, wanted: str | None, form: Form, deck: Pass) -> li
         return columns
     if form is not Form.TEXT:
         return list(kind.columns)
+    deck = chosen[0][0]
     if any(each.term for each in deck.cards):
         unused = ["comment"]
     else:
         unused = ["value", "unit", "term", *["comment"] * (not deck.sheet)]
+    if not any(deck.cards[place].remark for deck, places in chosen for place in places):
+        unused.append("remark")
     return [column for column in kind.columns if column not in (*kind.hidden, *unused)]
 
 
@@ -91,7 +96,7 @@ def show_trace(kind: Kind, sections: Sequence[Section], columns: Sequence[str], 
     """Write the rows. In text, each pass of a job begins with a line that starts with #."""
     rows = chain.from_iterable(section.rows for section in sections)
     if form is Form.JSON:
-        records = [{column: _for_json(row[column]) for column in columns} for row in rows]
+        records = ({column: _for_json(row[column]) for column in columns} for row in rows)
         write_json({"passes": [pass_record(each.deck) for each in sections], kind.key: records})
     elif form is Form.CSV:
         write_csv(columns, ([_for_csv(row[column]) for column in columns] for row in rows))
@@ -120,7 +125,8 @@ def _text(sections: Sequence[Section], columns: Sequence[str]) -> Iterator[str]:
             yield _styled(f"# {section.deck.title}", "bold")
         rows = ({column: cell(column, row[column]) for column in columns} for row in section.rows)
         if sys.stdout.isatty():
-            yield from _fitted([headings, *rows], shutil.get_terminal_size().columns)
+            while batch := list(islice(rows, _BATCH)):
+                yield from _fitted([headings, *batch], shutil.get_terminal_size().columns)
         else:
             widths = {column: _WIDTHS[column] for column in columns}
             yield from (_line(row, widths, "  ") for row in chain([headings], rows))
@@ -151,6 +157,7 @@ def _in_words(row: dict[str, str], room: int) -> list[str]:
     amount = f"{row.get('value', '')} {row.get('unit', '')}".strip()
     term = " = ".join(filter(None, [row.get("term"), amount]))
     parts = [*filter(None, [row.get("meaning"), term, row.get("comment"), row.get("part")])]
+    parts += textwrap.wrap(row.get("remark", ""), max(room - 6, 20))
     together = "  ->  ".join(parts)
     return [f"      {part}" for part in ([together] if 0 < len(together) <= room - 6 else parts)]
 

@@ -1,22 +1,26 @@
 """How a figure came about: the named values behind it as a tree, and every card that had a part."""
 
 from collections import Counter, deque
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import NamedTuple
 
 from cardreplay.connolly.tracing import ASSUMED, CHANGED, REPUNCHED
-from cardreplay.debugger.lineage import Lineage, Origin, Value, ancestry
+from cardreplay.debugger.lineage import Lineage, Origin, Spot, Value, ancestry
 from cardreplay.debugger.passes import Pass
+from decks import scaling
 from decks.machine_room import Operation
 from emulator.ibm604 import layout
 from emulator.ibm604.panel import FACTOR_FIELD
 
 STATUSES = ("as-read", "repaired", "from-twin", "reconstructed", ASSUMED, CHANGED, REPUNCHED)
 _NAMED = (Origin.RESULT, Origin.KEY_PUNCHED)
-
-Spot = tuple[int, int, int]  # an operation's index in the log, a card's in its deck, and a group
+_SCALES = {  # of the thesis's key-punched values, by the first letter of their names
+    **dict.fromkeys("nx", scaling.FRACTION),
+    **{"K": scaling.K_VALUE, "T": scaling.TEMPERATURE, "P": scaling.PRESSURE},
+    **{"d": scaling.DENSITY, "s": scaling.SLOPE},
+}
 
 
 @dataclass
@@ -78,20 +82,7 @@ def why_at(figure: str, log: Sequence[Operation], decks: Sequence[Pass], spot: S
     values = list(ancestry([root]))
     places = sorted({(each.operation, each.place) for each in values})
     parts = (_part(passes[operation], place) for operation, place in places)
-    return Why(figure, tuple(_terms(root, passes)), tuple(parts))
-
-
-def cards_behind(log: Sequence[Operation], spots: Mapping[str, Spot]) -> dict[str, set[int]]:
-    """For each of several figures, the numbers of the cards that had a part in it."""
-    lineage = Lineage(log)
-    return {
-        name: {
-            log[each.operation].fed[each.place].digits(*layout.NUMBER)
-            for each in ancestry(filter(None, [lineage.stored(*spot)]))
-            if each.place or log[each.operation].table == "V"  # not a lead card
-        }
-        for name, spot in spots.items()
-    }
+    return Why(figure, tuple(_terms(values, passes)), tuple(parts))
 
 
 def runs_in(log: Sequence[Operation]) -> list[int]:
@@ -111,20 +102,26 @@ def _part(deck: Pass, place: int) -> Part:
     )
 
 
-def _terms(root: Value, passes: dict[int, Pass]) -> Iterable[Term]:
-    """Breadth first, so that the nearest values come first."""
-    terms, places = {root: _term(root, passes[root.operation])}, {root: 0}
-    waiting = deque([root])
+def _terms(values: Sequence[Value], passes: dict[int, Pass]) -> Iterable[Term]:
+    """Breadth first from `values[0]`, so that the nearest come first.
+
+    A result stands for the counter from which it was punched too, which may go on being used.
+    """
+    named = {value: value for value in values if value.origin in _NAMED}
+    named |= {counter: value for value in named for counter in value.sources}
+    root = values[0]
+    terms, places, waiting = {root: _term(root, passes[root.operation])}, {root: 0}, deque([root])
     while waiting:
         value = waiting.popleft()
-        term, behind = terms[value], sorted(ancestry(value.sources, _NAMED), key=_in_order)
-        for each in reversed(behind):
-            if each.origin in _NAMED:
-                if each not in terms:
-                    terms[each], places[each] = _term(each, passes[each.operation]), len(terms)
-                    waiting.append(each)
-                term.inputs.append(places[each])
-        _describe_work(term, [value, *behind], passes, terms)
+        steps = [source for counter in value.sources for source in counter.sources]
+        behind = sorted(ancestry(steps, named), key=_in_order, reverse=True)
+        for each in dict.fromkeys(named[each] for each in behind if each in named):
+            if each not in terms:
+                terms[each], places[each] = _term(each, passes[each.operation]), len(terms)
+                waiting.append(each)
+            terms[value].inputs.append(places[each])
+        work = [each for each in reversed(behind) if each not in named]
+        _describe_work(terms[value], [value, *value.sources, *work], passes, terms)
     return terms.values()
 
 
@@ -140,7 +137,9 @@ def _describe_work(
     for value in values:
         each = passes[value.operation].cards[value.place]
         if value.origin is Origin.CONSTANT:
-            term.constants[each.cycle.label] = layout.field_text(each.fed, *layout.FACTOR) or "blank"
+            term.constants[each.cycle.label] = (
+                layout.field_text(each.fed, *layout.FACTOR) or "blank"
+            )
         if value.origin is Origin.REPRODUCED:
             for source in (terms[stored] for stored in value.sources[0].sources):
                 source.sort = each.fed.digits(*layout.SORT)
@@ -155,19 +154,16 @@ def _term(value: Value, deck: Pass) -> Term:
     each = deck.cards[value.place]
     where = value.origin.value, deck.number, each.cycle.label
     if value.origin is Origin.RESULT:
-        punched, name = each.cycle.after.g34, each.term.term if each.term else ""
-        power = each.term.power if each.term else None
+        held = deck.storage[value.place + 2][0]
+        punched, power = each.cycle.after.g34, each.term.power if each.term else None
         scaled = None if power is None else Decimal(punched).scaleb(power - 8)
-        return Term(name or _stored_name(deck, value.place), *where, punched, scaled, each.unit)
-    group = value.group or FACTOR_FIELD
-    held = deck.storage[value.place][group - 1] if group else None
-    name = held.name if held else _FACTOR_NAMES.get(each.cycle.label, each.term and each.term.term)
-    return Term(name or f"group {group}", *where, each.cycle.field(group))
-
-
-_FACTOR_NAMES = {"5057": "x1"}  # the one A card of Table V whose term is not its factor
-
-
-def _stored_name(deck: Pass, place: int) -> str:
-    """A sheet's name for the result of this card."""
-    return (place + 2 < len(deck.cards) and deck.cards[place + 2].names[0]) or "result"
+        return Term((held and held.name) or "result", *where, punched, scaled, each.unit)
+    if value.group:
+        held = deck.storage[value.place][value.group - 1]
+        name = (held and held.name) or f"group {value.group}"
+    else:  # an A card of Table V; the one that takes x1 goes on to a longer term
+        name = each.term.term if each.term and each.term.term.startswith("K") else "x1"
+    punched, scale = each.cycle.field(value.group or FACTOR_FIELD), _SCALES.get(name[0])
+    if scale is None or not any(card.term for card in deck.cards[:2]):
+        return Term(name, *where, punched)
+    return Term(name, *where, punched, Decimal(scale.text(punched)), scale.unit)

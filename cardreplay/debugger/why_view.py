@@ -10,7 +10,7 @@ from cardreplay.debugger.trace_view import cell
 from cardreplay.debugger.why import STATUSES, Part, Term, Why
 
 _MOST_TERMS = 48  # in the tree
-_MOST_NAMED = 6  # cards or constants on a line
+_MOST_NAMED = 6  # cards of one status, each with its evidence
 _ALWAYS_COUNTED = STATUSES[:5]
 _NAMED = STATUSES[3:]
 _WORDS = {"as-read": "as read", "from-twin": "from a twin"}
@@ -25,7 +25,7 @@ def show_why(why: Why, title: str, form: Form, every_card: bool) -> None:
     elif form is Form.CSV:
         write_csv(_HEADINGS, rows)
     else:
-        say(f"{title}\n")
+        say(f"{title}\n{why.figure}\n")
         _print_tree(why.terms)
         if every_card:
             say()
@@ -91,7 +91,7 @@ def _account(place: int, terms: Sequence[Term], parents: dict[int, int]) -> list
     parts = [
         "key-punched" if term.origin == Origin.KEY_PUNCHED else _counted(term.cards, "card"),
         _counted(constants, "constant") if constants[3:] else ", ".join(constants),
-        f"takes {_some(others)}" if others else "",
+        f"takes {_some(others, 4)}" if others else "",
         f"sort number {term.sort:02d}, reproduced into {_some(term.reproduced, 2)}"
         if term.sort is not None
         else "",
@@ -103,7 +103,7 @@ def _counted(items: Sequence[str], noun: str) -> str:
     return f"{len(items):,} {noun}{'s' * (len(items) != 1)}"
 
 
-def _some(items: Sequence[str], most: int = _MOST_NAMED) -> str:
+def _some(items: Sequence[str], most: int) -> str:
     return ", ".join(items[:most]) + (f" and {len(items) - most} more" if items[most:] else "")
 
 

@@ -1,7 +1,7 @@
 """The historical jobs. Each is a module of its work, with `replay(options) -> Replay`.
 
 A job that takes "deck" also has `deck()`, its data cards, and runs `Options.deck` in their place.
-One that takes "tables" runs `Options.tables`, and has the functions of Connolly's jobs.
+One that takes "tables" runs `Options.tables`, and has `changes(tables)`, the cards that differ.
 """
 
 from collections.abc import Mapping, Sequence
@@ -12,6 +12,8 @@ from cardreplay import catalog
 from cardreplay.jobs.changes import ChangedReplay, beside, changed_data_cards
 from cardreplay.jobs.given import GivenDeck, Replacement, given_deck
 from cardreplay.verdicts import Replay
+from decks.edition import table_named
+from decks.restoration import TABLES, restored
 from emulator.cards import Card
 from emulator.errors import InputError, located
 
@@ -90,11 +92,12 @@ def _run_changed(job: str, options: Options, deck: Replacement) -> ChangedReplay
     return beside(module.replay(Options(arithmetic=options.arithmetic)), yours, cards)
 
 
+def deck_names() -> list[str]:
+    return [*TABLES, *jobs_taking("deck")]
+
+
 def deck_table(name: str) -> list[Card]:
     """One of Connolly's tables, such as "VI", or the data deck of a job, such as "es68z"."""
     if name in jobs_taking("deck"):
         return list(job_module(name).deck())
-    from decks.edition import table_named
-    from decks.restoration import restored
-
-    return [each.card() for each in restored(table_named(name))]
+    return [each.card() for each in restored(table_named(name, deck_names()))]

@@ -103,4 +103,9 @@ def _unlike_runs(ours: Sequence[Card], yours: Sequence[Card]) -> Iterator[tuple[
 def _text(deck: Sequence[Card], place: int | None) -> str:
     if place is None:
         return ""
-    return write_lines([deck[place]], FORTRAN_026).rstrip() or "(blank)"
+    return card_text(deck[place]) or "(blank)"
+
+
+def card_text(card: Card) -> str:
+    """A card as a line of a text deck."""
+    return write_lines([card], FORTRAN_026).rstrip()

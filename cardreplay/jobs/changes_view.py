@@ -14,13 +14,13 @@ _NO_CARD = "(no card)"
 _MOST_IN_A_NOTE = 20
 
 
-def _cards_headline(cards: Sequence[CardChange]) -> str:
+def cards_headline(cards: Sequence[CardChange]) -> str:
     if len(cards) > 1:
         return f"{len(cards):,} cards differ from ours"
     return f"{len(cards) or 'No'} card differs from ours"
 
 
-def _moved_headline(moved: Sequence[Moved]) -> str:
+def moved_headline(moved: Sequence[Moved]) -> str:
     return (
         f"{len(moved):,} figures changed" if moved[1:] else f"{len(moved) or 'No'} figure changed"
     )
@@ -28,7 +28,7 @@ def _moved_headline(moved: Sequence[Moved]) -> str:
 
 def print_cards(cards: Sequence[CardChange]) -> None:
     """The 604's cards side by side, and data cards one above the other."""
-    say(_cards_headline(cards) + (":\n" if cards else "."))
+    say(cards_headline(cards) + (":\n" if cards else "."))
     rows = [(*each[:2], each.ours or _NO_CARD, each.yours or _NO_CARD) for each in cards]
     if cards and cards[0].table:
         print_table(["table", "card", "ours: punches | sort | factor", "yours"], rows, "<<<<")
@@ -39,7 +39,7 @@ def print_cards(cards: Sequence[CardChange]) -> None:
 
 def print_moved(moved: Sequence[Moved]) -> None:
     """A column that is empty, or the same in every row where it names a place, is left out."""
-    say(f"\n{_moved_headline(moved)}" + (":\n" if moved else "."))
+    say(f"\n{moved_headline(moved)}" + (":\n" if moved else "."))
     if not moved:
         return
     one_table = len({each.table for each in moved}) == 1 and moved[0].column in ("", "value")
@@ -69,7 +69,7 @@ def cards_note(cards: Sequence[CardChange]) -> str:
         f"card {each.card} is [{each.yours or _NO_CARD}] for our [{each.ours or _NO_CARD}]"
         for each in cards
     ]
-    return _sentence(_cards_headline(cards), items)
+    return _sentence(cards_headline(cards), items)
 
 
 def change_notes(result: ChangedReplay) -> list[str]:
@@ -79,7 +79,7 @@ def change_notes(result: ChangedReplay) -> list[str]:
         + f" from {each.ours or 'nothing'} to {each.yours or 'nothing'}"
         for each in result.moved
     ]
-    return [cards_note(result.cards), _sentence(_moved_headline(result.moved), figures)]
+    return [cards_note(result.cards), _sentence(moved_headline(result.moved), figures)]
 
 
 def with_change_notes(result: Replay) -> Replay:

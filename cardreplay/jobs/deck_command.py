@@ -1,73 +1,64 @@
 """`cardreplay deck table`."""
 
+from collections.abc import Sequence
 from typing import Annotated
 
 import typer
 
-from cardreplay import files
+from cardreplay import files, jobs
 from cardreplay.console.options import AsCsv, AsJson, Output, OutputFormat
 from cardreplay.console.output import Form, write_csv, write_json
 from cardreplay.files.deckformats import named_format
-from decks.restoration import TABLES, RestoredCard, restored, terms
-from emulator.cards.sheet import write_sheet
+from cardreplay.jobs.changes import card_text
+from decks.edition import table_named
+from emulator.cards import Card
 from emulator.errors import InputError
-
-_PROVENANCE = ("card", "deck", "punches", "sort", "factor", "term", "status", "as_read", "evidence")
-_DENSITY_NEEDS = (
-    "To run, it needs a lead card with the liquid's trial density, s, P and T in groups\n"
-    "# 2, 4, 6 and 7, and Table III's results as the factors of its A cards."
-)
-_NEEDS = {
-    "III": "To run, 2001 and 3001 each need a lead card before them, with the mole fractions\n"
-    "# of ethane, methane and ethylene in groups 3, 2 and 1.",
-    "IV": _DENSITY_NEEDS,
-    "V": "To run, it needs three iterations' K, and x1, as the factors of its A cards.",
-    "VI": _DENSITY_NEEDS,
-}
 
 
 def command(
-    name: Annotated[str, typer.Argument(metavar="TABLE", help=f"One of {', '.join(TABLES)}.")],
+    name: Annotated[
+        str, typer.Argument(metavar="NAME", help=f"One of {', '.join(jobs.deck_names())}.")
+    ],
     output: Output = "-",
     to: OutputFormat = None,
     as_json: AsJson = False,
     as_csv: AsCsv = False,
 ) -> None:
-    """Write one of the thesis's restored decks, with each card's term and provenance.
+    """Write a job's deck: one of Connolly's restored tables, or a program's data cards.
 
-    The A and B decks come merged, as filed: without lead cards, and with no factor on the A
-    cards. The sheet's first remark says what a run needs.
+    Change it, and give it to `replay --deck`. A table comes as it was filed, with each card's term
+    and provenance, but without lead cards or the A cards' factors; `deck pass` has those. --csv
+    and --json also say which exact figures of Table VIII depend on each card.
 
     \b
-    cardreplay deck table V
-    cardreplay deck table IV --csv
-    cardreplay deck table III -o parameters.bin
+    Examples:
+      cardreplay deck table VI -o my.sheet
+      cardreplay deck table IV --csv
+      cardreplay deck table es68z -o my.deck
     """
-    form, number = Form.chosen(as_json, as_csv), name.upper().removeprefix("TABLE-")
-    if number not in TABLES:
-        raise InputError(f"Table {name!r} is not a deck; choose from {', '.join(TABLES)}")
+    form, cards = Form.chosen(as_json, as_csv), jobs.deck_table(name)
     if form is not Form.TEXT and (output != "-" or to):
         raise InputError("--json and --csv exclude --output and --to; give one")
-    cards = restored(number)
-    if form is Form.JSON:
-        records = [dict(zip(_PROVENANCE, _row(each), strict=True)) for each in cards]
-        write_json({"table": number, "cards": records})
-    elif form is Form.CSV:
-        write_csv(_PROVENANCE, map(_row, cards))
-    elif named_format(output, to) in (None, "sheet"):
-        sheet = write_sheet([each.card() for each in cards], [*map(_comment, cards)])
-        text = sheet.replace("\n", f"\n# Table {number}. {_NEEDS[number]}\n", 1)
-        with files.replacing(output) as stream:
-            stream.write(text.encode())
+    if name in jobs.jobs_taking("deck"):
+        sheet = None
+        records = [{"card": n, "text": card_text(card)} for n, card in enumerate(cards, 1)]
     else:
-        files.write_deck(output, [each.card() for each in cards], to)
+        name, job = table_named(name), jobs.job_module(jobs.DEFAULT_JOB)
+        sheet, records = job.table_sheet(name), [] if form is Form.TEXT else job.card_records(name)
+    if form is Form.JSON:
+        write_json({"table": name, "cards": records})
+    elif form is Form.CSV:
+        write_csv([*records[0]], ([*record.values()] for record in records))
+    else:
+        write_deck_or_sheet(output, to, cards, sheet)
 
 
-def _row(each: RestoredCard) -> tuple[object, ...]:
-    holes = f"{each.number:04d}", each.deck, " ".join(map(str, each.punches)), each.sort
-    return *holes, each.factor, terms()[each.number].term, each.status, each.as_read, each.evidence
-
-
-def _comment(each: RestoredCard) -> str:
-    history = f" [{each.status}: {each.evidence}]" if each.evidence else ""
-    return f"{'A deck; ' * (each.deck == 'A')}{terms()[each.number].term}{history}".strip()
+def write_deck_or_sheet(
+    output: str, to: str | None, cards: Sequence[Card], sheet: str | None
+) -> None:
+    """The sheet with its comments, if there is one and no other format is asked for."""
+    if sheet and named_format(output, to) in (None, "sheet"):
+        with files.replacing(output) as stream:
+            stream.write(sheet.encode())
+    else:
+        files.write_deck(output, cards, to)

@@ -9,6 +9,9 @@ from emulator.ibm604.panel import wiring_of
 
 Place = tuple[int, int]  # the index of an operation in the log, and of a card in its deck
 
+_PHASES = {"liq": "liquid", "vap": "vapor"}
+_PROPERTIES = {"press": "pressure", "dens": "density", "s": "entropy", "h": "enthalpy"}
+
 
 def listed_places(log: Sequence[Operation]) -> dict[str, Place]:
     """The card from which the tabulator read each figure, by the name of its row."""
@@ -34,3 +37,19 @@ def figure_places(log: Sequence[Operation]) -> dict[str, Place]:
         row: (index, place - 2 * (place > 1 and wiring_of(log[index].fed[place - 2]).punches))
         for row, (index, place) in listed_places(log).items()
     }
+
+
+def quantity_of(row: str) -> str:
+    """The name that results give to a row of the listing. Any other name stays as it is.
+
+    >>> quantity_of("FIN VALUES ETHENE X"), quantity_of("VAP PHASE S BTUPMR")
+    ('x_ethylene', 'vapor_entropy')
+    """
+    match row.lower().replace("ethene", "ethylene").split():
+        case ["fin", "values", name, letter]:
+            return f"{letter.replace('k', 'K')}_{name}"
+        case [count, "itrn", name, "k"]:
+            return f"{count}_K_{name}"
+        case [phase, "phase", what, _]:
+            return f"{_PHASES[phase]}_{_PROPERTIES[what]}"
+    return row

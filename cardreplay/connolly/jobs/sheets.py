@@ -2,9 +2,12 @@
 
 from collections.abc import Sequence
 
-from cardreplay.connolly.tracing import pass_sources
-from decks.machine_room import Operation
+from cardreplay.connolly.tracing import pass_sources, source_of
+from decks.machine_room import Operation, with_factor
+from decks.orders import VAPOR_START_CARD
+from decks.policy import vapor_zr
 from decks.restoration import RestoredCard, restored, terms
+from decks.table_viii import VAPOR_Z
 from emulator.cards import Card
 from emulator.cards.sheet import write_sheet
 
@@ -21,19 +24,28 @@ _NEEDS = {
 }
 
 
-def table_sheet(table: str) -> str:
-    """A restored table, with each card's term and provenance."""
+def table_sheet(table: str, as_run: bool = False) -> str:
+    """A restored table, with each card's term and provenance.
+
+    `as_run` puts the start Z on it that the Table VIII job assumes.
+    """
     remark = (
         f"Table {table}. {_NEEDS[table]}\n"
         f"`cardreplay replay --deck {table}=FILE` supplies these, and runs the cards as punched."
     )
-    cards = restored(table)
-    return _sheet(remark, [each.card() for each in cards], cards)
+    cards = [each.card() for each in restored(table)]
+    if table in VAPOR_START_CARD:
+        number, factor = VAPOR_START_CARD[table], vapor_zr(VAPOR_Z)
+        remark += f"\nWithout --deck, the job runs card {number:04d} with {factor:08d} (assumed)."
+        cards = with_factor(cards, number, factor) if as_run else cards
+    return _sheet(remark, cards, [source_of(card) for card in cards])
 
 
 def pass_sheet(title: str, operation: Operation) -> str:
     """A pass with its lead card and its A cards' factors."""
-    return _sheet(f"{title}, as it was fed.", operation.fed, pass_sources(operation))
+    return _sheet(
+        f"{title}\nThese are its cards as they were fed.", operation.fed, pass_sources(operation)
+    )
 
 
 def _sheet(remark: str, cards: Sequence[Card], sources: Sequence[RestoredCard | None]) -> str:

@@ -3,6 +3,9 @@
 from importlib.resources import files
 
 from cardreplay.connolly.jobs.editions import changes, edition_of
+from cardreplay.connolly.jobs.figures import quantity_of
+from cardreplay.connolly.jobs.filed import filed_cards
+from cardreplay.connolly.jobs.sheets import table_sheet
 from cardreplay.errors import InputError, NoSolution
 from cardreplay.jobs import Options
 from cardreplay.verdicts import Modern, PrintedTable, Replay, compare, load_printed
@@ -16,7 +19,7 @@ from decks.repunching import PRINTED_COMPONENTS
 from decks.scaling import PRESSURE
 from decks.table_viii import VAPOR_Z, Job, run_job
 
-__all__ = ["changes", "judge", "printed_state", "printed_table", "replay", "run"]
+__all__ = ["changes", "table_sheet"]  # for `replay --deck` and `deck table`
 
 TITLE = "Table VIII: methane, ethylene and ethane at 32 F and 734.8 psia"
 _NOTES = (
@@ -96,25 +99,21 @@ def replay(options: Options) -> Replay:
         raise NoSolution(str(stop)) from None
 
 
+def card_records(table: str) -> list[dict[str, object]]:
+    """A table's cards for `deck table --csv`."""
+    return filed_cards(table, judge(run()))
+
+
 def _modern(job: Job) -> dict[Place, Modern]:
     from cardreplay.connolly.modern import real_phases, reference_phases
 
     [reference], real = reference_phases([job.problem]), real_phases(job.problem)
-    real_values = real.by_name()
+    real_values, rows = real.by_name(), {quantity_of(line.row): line.row for line in job.listing}
     modern = {
-        (_row(each.name), "value"): Modern(each.value, real_values[each.name], real.message)
+        (rows[each.name], "value"): Modern(each.value, real_values[each.name], real.message)
         for each in reference.quantities()
     }
     psia = PRESSURE.value(job.problem.pressure)
     return modern | {
         (f"{phase} PHASE PRESS CALC", "value"): Modern(psia) for phase in ("LIQ", "VAP")
     }
-
-
-def _row(quantity: str) -> str:
-    """The listing's name for K_methane or liquid_density."""
-    kind, what = quantity.split("_")
-    titles = {"density": "DENS MPCF", "entropy": "S BTUPMR", "enthalpy": "H BTUPM"}
-    if what in titles:
-        return f"{kind[:3].upper()} PHASE {titles[what]}"
-    return f"FIN VALUES {listing.listed_name(what)} {kind.upper()}"

@@ -154,7 +154,7 @@ def test_a_page_never_replaces_its_deck(cli, sheet):
         ("square_root.sheet --follow x", "half, root"),
         ("faults.sheet", "line 5, card 0002"),
         ("--steps --follow x", "--steps and --follow exclude"),
-        ("--html a.html --cards 1", "--html and --cards exclude"),
+        ("--html a.html --cards 0277", "add --pass with one of 3, 6, 9"),
         ("--format bin", "for a deck file"),
         ("--vapor-z -1", "above zero"),
         ("--pass 16", "1 to 15, or a table: III, IV, V, VI"),

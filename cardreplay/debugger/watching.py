@@ -1,0 +1,140 @@
+"""The run that a command is about: a user's deck, the Table VIII job, or any state."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from cardreplay import files
+from cardreplay.connolly.commands import options as shared
+from cardreplay.connolly.jobs import table_viii
+from cardreplay.connolly.jobs.editions import edition_of
+from cardreplay.connolly.state import Equilibrium, equilibrium
+from cardreplay.connolly.tracing import bare_table
+from cardreplay.console.messages import note, warn
+from cardreplay.debugger.options import Subject
+from cardreplay.debugger.passes import Pass, job_passes
+from cardreplay.errors import InputError, NoSolution
+from cardreplay.jobs import DEFAULT_JOB, JOBS
+from cardreplay.jobs.changes import beside
+from cardreplay.jobs.changes_view import cards_note, change_notes
+from cardreplay.jobs.options import named_decks
+from cardreplay.verdicts import Replay
+from decks.edition import Edition
+from decks.machine_room import Operation, Stopped
+from decks.policy import Policy
+from emulator.ibm604.check import first_stray
+
+
+@dataclass(frozen=True)
+class Watched:
+    """A deck file has one pass and no `log`. The job has its `replay`, and a state its `result`.
+
+    `notes` say what a user's tables changed, and `failure` why the work did not come to its end.
+    """
+
+    title: str
+    passes: list[Pass]
+    log: Sequence[Operation] = ()
+    replay: Replay | None = None
+    result: Equilibrium | None = None
+    notes: Sequence[str] = ()
+    warnings: Sequence[str] = ()
+    failure: str = ""
+
+    def report(self) -> None:
+        """What belongs on standard error; last of all, a failure."""
+        for text in self.warnings:
+            warn(text)
+        for text in self.notes:
+            note(text)
+        if self.failure:
+            raise NoSolution(self.failure)
+
+
+def watched(subject: Subject, modern: bool = False) -> Watched:
+    """Read the deck, or do the work. `modern` adds the real fluid to a state's result."""
+    if (path := deck_file(subject)) is not None:
+        return _deck(path, subject)
+    if (subject.format or subject.code) and not subject.deck:
+        raise InputError("--format and --code are for a deck file; name one, or leave them out")
+    edition = edition_of(named_decks(subject.deck, subject.format, subject.code))
+    if subject.is_state or replace(subject.policy, vapor_z=None) != Policy():
+        return _state(subject, edition, modern)
+    return watched_job(subject.vapor_z, edition)
+
+
+def deck_file(subject: Subject) -> str | None:
+    """The one deck that is to run alone, if the arguments name one. `--deck FILE` does too."""
+    alone = [text for text in subject.deck or () if "=" not in text or _exists(text)]
+    words = [] if subject.is_state or subject.words == [DEFAULT_JOB] else subject.words or []
+    if not (paths := [*words, *alone]):
+        return None
+    if len(words) > 1 or (words and "=" in words[0] and not _exists(words[0])):
+        raise InputError("give components with -T and -P, or one deck, or nothing for Table VIII")
+    if (
+        paths[1:]
+        or subject.is_state
+        or subject.words == [DEFAULT_JOB]
+        or (subject.deck or []) != alone
+    ):
+        raise InputError(
+            f"{paths[0]} would run alone; leave out the rest, or let it replace a table, as in "
+            f"--deck VI={paths[0]}"
+        )
+    if paths[0] in JOBS and not _exists(paths[0]):
+        raise InputError(
+            f"of the jobs, only {DEFAULT_JOB} is one run of the 604; name a deck file or a state"
+        )
+    if subject.policy != Policy():
+        flag = "the operator's choice" if subject.vapor_z is None else "--vapor-z"
+        raise InputError(f"{flag} is for {DEFAULT_JOB} or a state; leave it out, or the deck")
+    return paths[0]
+
+
+def _exists(path: str) -> bool:
+    try:
+        return Path(path).exists()
+    except OSError:
+        return False
+
+
+def _deck(path: str, subject: Subject) -> Watched:
+    deck = files.not_empty(files.load_deck(path, subject.format, subject.code), path)
+    name = files.display_name(path)
+    if doubt := bare_table(deck.cards) or first_stray(deck.cards):
+        warn(f"{name}, {doubt}")
+    return Watched(name, [Pass(1, "", name, deck.cards, deck.sheet)])
+
+
+def watched_job(vapor_z: float | None, edition: Edition) -> Watched:
+    """The Table VIII job, as far as it gets."""
+    try:
+        replay = table_viii.judge(table_viii.run(vapor_z, edition))
+    except Stopped as stop:
+        notes = [cards_note(edition.changes())]
+        return Watched(
+            table_viii.TITLE, job_passes(stop.log), stop.log, notes=notes, failure=str(stop)
+        )
+    notes = []
+    if edition:
+        replay = beside(table_viii.judge(table_viii.run()), replay, edition.changes())
+        notes = change_notes(replay)
+    passes = job_passes(replay.log)
+    return Watched(table_viii.TITLE, passes, replay.log, replay, None, notes, replay.warnings)
+
+
+def _state(subject: Subject, edition: Edition, modern: bool) -> Watched:
+    if subject.is_state and not (subject.words and subject.temperature and subject.pressure):
+        raise InputError("give components with -T and -P, or one deck, or nothing for Table VIII")
+    given = shared.named_numbers(subject.liquid, "--liquid")
+    state = (
+        (subject.words or (), subject.temperature or "", subject.pressure or "", given)
+        if subject.is_state
+        else table_viii.printed_state()
+    )
+    result = equilibrium(*state, policy=subject.policy, modern=modern)
+    log = result._work.log
+    notes = [cards_note(edition.changes())] if edition else []
+    return Watched(
+        result.state, job_passes(log), log, None, result, notes, result.warnings, result.failure
+    )
