@@ -134,7 +134,7 @@ class ModernColumns:
         }
 
     def _saturated(self, source: Source, t: float) -> Row:
-        path = "COMLIQ" if t < self._router.ta - 1e-6 else "COMPRLQ" if t < 360 else "LIQTHRM"
+        path = self._router.saturation_route(t + 1e-6)  # the boiling point, in any arithmetic
         (p, vapor_density, heat), at, dps_dt, ddl_dt, cs = source.saturation(t, path)
         return {
             **{"P": p, "DEN": at.density, "V,LIQ": 1 / at.density, "V,GAS": 1 / vapor_density},

@@ -11,6 +11,15 @@ from fortran_ports.vieta import Roots, vieta
 TOLERANCE = 0.0004
 UNDAMPED_CYCLES = 10
 MIXING_TR = 1.02  # above it, Z is mixed with Redlich and Kwong's, and DC is added
+ON_THE_STEP = (
+    "TR is 1.02, where the equation has a step (a quirk of the original); the last bit of TR "
+    "decides the side, so the result can change with the arithmetic. Move T a little"
+)
+
+
+def is_on_the_step(trr: float) -> bool:
+    """Whether TR is MIXING_TR but for the rounding of the arithmetic. The test is ours."""
+    return abs(float(trr) - MIXING_TR) < 1e-11
 
 
 class BadLogarithm(ValueError):

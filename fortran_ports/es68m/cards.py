@@ -10,6 +10,7 @@ from fortran_ports.es68 import deck
 
 MAX_COMPONENTS = 10
 MAX_POINTS = 100
+MAX_DECK_POINTS = 10_000
 MAX_SUBDIVISIONS = 50
 LOWEST_TR = 0.722
 FRACTION_SLACK = 0.00051  # ten fractions, each rounded to four decimals

@@ -8,6 +8,7 @@ from emulator.cdc6600 import Format, Job, fault_name
 from emulator.errors import InputError
 from fortran_ports.es68.deck import SPACING, Substance, print_results, spans, title_cards
 from fortran_ports.es68.equation import MIXING_TR
+from fortran_ports.es68.limit import Count, check_points
 from fortran_ports.es68m import cards
 from fortran_ports.es68m.cards import Fluid, Schedule, State, Title
 from fortran_ports.es68m.cycle import Abandoned, Halted, MainCycle, Solution, is_dropped
@@ -76,7 +77,16 @@ def run(
         raise InputError(f"there is no edition {edition!r} of ES68M; choose 1969 or 1970")
     job = Job(deck, arithmetic, code=code)
     program = _Program(job, edition)
-    printout = job.run(lambda _: program.main())
+
+    def read(trial: Job, count: Count) -> None:
+        _Reading(trial, edition, count).main()
+
+    def main(_: Job) -> None:
+        if len(deck) * cards.MAX_POINTS > cards.MAX_DECK_POINTS:
+            check_points(Job(deck, code=code), read, cards.MAX_DECK_POINTS)
+        program.main()
+
+    printout = job.run(main)
     return Run(edition, tuple(program.compositions), printout)
 
 
@@ -336,6 +346,19 @@ class _Program:
     def _row(self, table: _Table, me: int, *values: float) -> None:
         name, columns = self._name(table), ("", *table.columns)
         print_results(self.job, table.row, me, *values, table=name, row=me, columns=columns)
+
+
+class _Reading(_Program):
+    """The program's course through the cards, with no point computed."""
+
+    def __init__(self, job: Job, edition: int, count: Count) -> None:
+        super().__init__(job, edition)
+        self.count = count
+
+    def _tables(
+        self, title: Title, fluid: Fluid, ww: list[list[float]], schedule: Schedule
+    ) -> None:
+        self.count(len(schedule.states))
 
 
 def _rescale(state: State, old: Fluid, new: Fluid) -> None:

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from emulator.cdc6600 import Printout
 from fortran_ports.es68.deck import Substance
+from fortran_ports.es68.equation import ON_THE_STEP, is_on_the_step
 from fortran_ports.es68.phase import is_liquid
 
 _LIQUID = (
@@ -88,6 +89,8 @@ def doubts(composition: Composition) -> dict[str, list[int]]:
         liquid = point.z and is_liquid(point.tr, point.pr, composition.zm, point.z)
         if doubt := point.flag or (_LIQUID if liquid and point.phi is not None else ""):
             found.setdefault(doubt, []).append(point.number)
+        if is_on_the_step(point.tr):
+            found.setdefault(ON_THE_STEP, []).append(point.number)
     return found
 
 

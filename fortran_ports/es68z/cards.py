@@ -6,8 +6,10 @@ from typing import NamedTuple
 from emulator.cdc6600 import Format, Job
 from emulator.errors import InputError
 from fortran_ports.es68 import deck
+from fortran_ports.es68.limit import Count
 
 MAX_POINTS = 500
+MAX_DECK_POINTS = 100_000
 TITLE_CARD = Format("(1X,A36,3I2,2F10.4)")  # 11
 DATA_CARD = Format("(1X,F9.4)")  # 13
 SUBSTANCE_CARD = Format("(1X,A23,3F12.6,I2)")  # 14
@@ -80,6 +82,14 @@ def read_schedule(job: Job, substance: deck.Substance) -> tuple[list[State], int
                 states[mx + (jt - 1) * nop + jq] = State(tr, p / substance.pc, card)
         mx += not_ * nop
     return [states[me] for me in deck.do_loop(mx)], mx
+
+
+def count_points(job: Job, count: Count) -> None:
+    """Read every problem, and compute none."""
+    for _, _, mcl, *_ in deck.title_cards(job, TITLE_CARD, TITLE_VARIABLES):
+        if mcl >= 1:
+            read_observations(job)
+        count(len(read_schedule(job, read_substance(job)[0])[0]))
 
 
 def _check_counts(job: Job, not_: int, nop: int, mx: int) -> None:

@@ -9,6 +9,7 @@ from emulator.errors import InputError
 from fortran_ports.es68 import equation
 from fortran_ports.es68.deck import SPACING, Substance, print_results, spans, title_cards
 from fortran_ports.es68.equation import MIXING_TR, BadLogarithm, Isotherm
+from fortran_ports.es68.limit import check_points
 from fortran_ports.es68z import cards
 from fortran_ports.es68z.results import Point, Problem, Run
 from fortran_ports.vieta import ONE_REAL_ROOT, THREE_REAL_ROOTS, Roots, vieta
@@ -57,7 +58,13 @@ def run(deck: Sequence[Card], arithmetic: str = "double", code: str | None = Non
     """Run a deck. A fault does not raise: it is the printout's `stop`."""
     job = Job(deck, arithmetic, code=code)
     program = _Program(job)
-    printout = job.run(lambda _: program.main())
+
+    def main(_: Job) -> None:
+        if len(deck) * cards.MAX_POINTS > cards.MAX_DECK_POINTS:
+            check_points(Job(deck, code=code), cards.count_points, cards.MAX_DECK_POINTS)
+        program.main()
+
+    printout = job.run(main)
     return Run(tuple(program.problems), printout)
 
 
@@ -93,12 +100,17 @@ class _Program:
             ]
             self.first_ze = rows[0].ze
             self._results(title.strip(), substance, states, rows)
-            if stale := [me for me, row in enumerate(rows, 1) if row.stale_dc]:
-                largest = max((row.stale_dc for row in rows), key=abs)
-                job.warn(
-                    f"{name}, {spans(stale)}: ZCALC includes a stale DC from an earlier point, up "
-                    f"to {largest:+.2g} (a bug of the original)"
-                )
+            self._warn_of_quirks(name, states, rows)
+
+    def _warn_of_quirks(self, name: str, states: list[cards.State], rows: list[_Row]) -> None:
+        if stale := [me for me, row in enumerate(rows, 1) if row.stale_dc]:
+            largest = max((row.stale_dc for row in rows), key=abs)
+            self.job.warn(
+                f"{name}, {spans(stale)}: ZCALC includes a stale DC from an earlier point, up "
+                f"to {largest:+.2g} (a bug of the original)"
+            )
+        if edge := [me for me, state in enumerate(states, 1) if equation.is_on_the_step(state.tr)]:
+            self.job.warn(f"{name}, {spans(edge)}: {equation.ON_THE_STEP}")
 
     def _checked_point(self, me: int, state: cards.State, ze: float, settings: _Settings) -> _Row:
         try:

@@ -12,6 +12,7 @@ from emulator.cdc6600 import Format, Job, Variable
 from emulator.errors import InputError
 
 ISOBARS = 51
+MOST_ISOBARS = 1000  # given in the place of the cards
 MOST_CARDS = 99  # in a group that a blank card ends
 KELVINS = (85.47, 1500.0)
 BARS = (3e-9, 2000.0)
@@ -68,7 +69,7 @@ def check_range(datum: Datum, bounds: tuple[float, float], unit: str) -> None:
 
 
 def _read(job: Job, form: str, kind: str, *variables: Variable) -> list[Datum]:
-    before = job.reader.number
+    before = len(job.reader.cards)
     job.read(Format(form), kind, *variables)
     return [
         Datum(each.value, each.name, card.number, (each.first, each.last))
@@ -243,7 +244,7 @@ GROUPS: dict[str, Callable[[Job, Data, bool], None]] = {
 
 def read_data(job: Job, tables: Collection[str]) -> Data:
     """Read as far as the last group that these tables need."""
-    if job.reader.at_end and not job.reader.number:
+    if job.reader.at_end:
         raise InputError("the deck is empty; give a deck, or none for the default deck")
     data, needed = Data(), {table for table in GROUPS if table in tables}
     for table, read in GROUPS.items():

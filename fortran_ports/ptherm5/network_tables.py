@@ -110,11 +110,7 @@ def tabliq(run: Run) -> None:
         run.print(_VOLUMES, *_volumes(paths, t), table="table-29", row=f"{t:g} K", columns=columns)
     run.print(_LIQUID_FUNCTIONS)
     for t in temperatures:
-        p = paths.psatf(t)[0]
-        if t < paths.ta:
-            at = paths.csatsum(t)
-        else:
-            at = paths.coexist(t)[0] if t < 360 else paths.satlqtr(t, p)
+        p, at = paths.psatf(t)[0], paths.saturated_liquid(t)
         values = t, p, at.e, at.h, at.s, at.cv, at.csat, at.cp, int(at.w)
         columns = "|P (page 2)|E|H|S|CV|CS|CP|W"
         run.print(_FUNCTIONS, *values, table="table-29", row=f"{t:g} K", columns=columns)

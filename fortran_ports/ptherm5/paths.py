@@ -120,6 +120,17 @@ class Paths(EquationOfState):
         end = self._from_ideal(t, self.dengasf(t)[0], self.ideal_start(t))
         return self._critical(ps, end) if t == self.tcrt else self._finish(t, ps, end)
 
+    def saturation_route(self, t: float) -> str:
+        """The routine whose path TABLIQ takes to the saturated liquid."""
+        return "COMLIQ" if t < self.ta else "COMPRLQ" if t < 360 else "LIQTHRM"
+
+    def saturated_liquid(self, t: float) -> State:
+        """As TABLIQ finds it."""
+        route = self.saturation_route(t)
+        if route == "LIQTHRM":
+            return self.satlqtr(t, self.psatf(t)[0])
+        return self.csatsum(t) if route == "COMLIQ" else self.coexist(t)[0]
+
     def coexist(self, t: float) -> tuple[State, State]:
         """Saturated liquid and vapor; the dome is crossed with the fitted heat of vaporization."""
         if t > self.tcrt:

@@ -7,8 +7,9 @@ from itertools import count
 
 from emulator.cards import Card
 from emulator.cdc6600 import Dialect, Job, Printout
+from emulator.errors import InputError
 from fortran_ports.ptherm5 import comparisons, network_tables, surface_tables
-from fortran_ports.ptherm5.cards import BARS, Datum, check_range, read_data
+from fortran_ports.ptherm5.cards import BARS, MOST_ISOBARS, Datum, check_range, read_data
 from fortran_ports.ptherm5.constants import Constants, load_constants
 from fortran_ports.ptherm5.paths import Paths
 from fortran_ports.ptherm5.run import Progress, Run, chosen
@@ -68,6 +69,8 @@ def run_ptherm5(
     >>> run_ptherm5(tables=["points"]).lines[-4].strip()
     'TA = 231.07066'
     """
+    if len(isobars) > MOST_ISOBARS:
+        raise InputError(f"there are {len(isobars):,} isobars; give at most {MOST_ISOBARS:,} a run")
     names = chosen(tables, TABLES)
     steps = [step for step in _EVERY_STEP if step[0] in names] if names else _WHOLE_RUN
     job = Job(default_deck(names) if deck is None else deck, arithmetic, Dialect.FTN)

@@ -57,6 +57,8 @@ class Run:
         """Turn a STOP or an arithmetic fault into an error that names the card."""
         try:
             yield
+        except InputError:
+            raise
         except (ArithmeticError, ValueError) as error:
             if isinstance(error, Stop):
                 self.job.print(_MESSAGE, str(error))
