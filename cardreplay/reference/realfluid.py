@@ -97,12 +97,11 @@ def known(value: float) -> float | None:
 
 
 def unknown(substance: str) -> str:
-    """Why there is no real fluid of this name; empty if there is one."""
+    """Why there is no pure real fluid of this name; empty if there is one."""
     try:
-        model([substance])
+        return model([substance]).blend
     except _FAILURES as error:
         return _remark(error)
-    return ""
 
 
 def state(
@@ -135,13 +134,20 @@ def state(
 def saturation(
     substance: str, *, temperature: float | None = None, pressure: float | None = None
 ) -> TwoPhase:
-    """The saturated liquid and vapor of a pure substance, at a temperature or a pressure."""
+    """The saturated liquid and vapor of a pure substance, at a temperature or a pressure.
+
+    A blend's are its bubble point and its dew point, which do not coexist and have no K.
+    """
     try:
         fluid = model([substance])
         _check_positive(_one_of(temperature, pressure))
         pure, library, critical = fluid.pure[0], fluid.library, fluid.critical[0]
         if (temperature or 0) >= critical.temperature or (pressure or 0) >= critical.pressure:
             raise Unavailable("above the real fluid's critical point")
+        if fluid.blend:
+            bubble, dew = (_blend_edge(fluid, quality, temperature, pressure) for quality in (0, 1))
+            remark = f"{fluid.blend}: these are its bubble point and its dew point"
+            return TwoPhase(remark, (nan,), (nan,), (nan,), bubble, dew)
         if temperature is None:
             pure.update(library.PQ_INPUTS, pressure, 0)
             temperature = float(pure.T())
@@ -257,6 +263,30 @@ def _saturated_densities(fluid: Model, temperature: float) -> tuple[float, float
     return liquid, pure.rhomolar()
 
 
+def _blend_edge(
+    fluid: Model, quality: int, temperature: float | None, pressure: float | None = None
+) -> State:
+    """A blend's bubble point (quality 0) or dew point (1)."""
+    blend, library = fluid.pure[0], fluid.library
+    if temperature is None:
+        blend.update(library.PQ_INPUTS, pressure, quality)
+    else:
+        blend.update(library.QT_INPUTS, quality, temperature)
+    return replace(_state(fluid, blend.T(), blend.rhomolar(), [1.0]), pressure=blend.p())
+
+
+def _blend_remark(fluid: Model, found: State) -> str:
+    """One phase of a blend is sound. Between its dew and bubble points there is no such phase."""
+    if not found.remark and found.temperature < fluid.critical[0].temperature:
+        bubble, dew = (_blend_edge(fluid, quality, found.temperature) for quality in (0, 1))
+        if dew.density * (1 + 1e-6) < found.density < bubble.density * (1 - 1e-6):
+            raise Unavailable(
+                f"{fluid.blend}, and has two phases from {dew.pressure / 1e6:.4g} to "
+                f"{bubble.pressure / 1e6:.4g} MPa at this temperature"
+            )
+    return f"{fluid.blend}; the real fluid is CoolProp's equation for that blend"
+
+
 def _state(fluid: Model, temperature: float, density: float, x: Sequence[float]) -> State:
     point, library, r = fluid.at(temperature, density, x), fluid.library, fluid.gas_constant
     pressure, tau = point.p(), point.tau()
@@ -313,6 +343,8 @@ def _melting_point(fluid: Model, pressure: float) -> float:
 
 def _instability(fluid: Model, found: State, x: Sequence[float]) -> str:
     """The remark for a metastable phase. A root inside a loop of the isotherm is refused."""
+    if fluid.blend:
+        return _blend_remark(fluid, found)
     if fluid.size == 1:
         if found.temperature >= fluid.critical[0].temperature:
             return ""

@@ -5,7 +5,6 @@ mixture flashes can return roots inside the loops of its isotherms, or the trivi
 """
 
 import math
-import re
 from collections.abc import Sequence
 from functools import cache, lru_cache
 from importlib import import_module
@@ -15,6 +14,7 @@ import numpy as np
 
 from cardreplay.reference.equilibrium import Critical
 from cardreplay.reference.fluid import Array, Fluid, Isotherm, Potentials
+from cardreplay.reference.realfluid_critical import CriticalPoint, name_key
 
 # Beyond CoolProp's own names and aliases, and the plain name of each n-alkane.
 _OTHER_NAMES = {
@@ -49,26 +49,22 @@ def coolprop() -> Any:
         raise Unavailable('CoolProp is not installed (pip install ".[modern]")') from None
 
 
-def _key(name: str) -> str:
-    return re.sub(r"[\s_-]", "", name.lower())
-
-
 @cache
 def _names() -> dict[str, str]:
     library = coolprop()
     fluids = library.get_global_param_string("FluidsList").split(",")
-    names = {_key(alias): fluid for fluid in fluids for alias in library.get_aliases(fluid)}
-    names |= {_key(fluid.removeprefix("n-")): fluid for fluid in fluids}
-    return names | {_key(fluid): fluid for fluid in fluids} | _OTHER_NAMES
+    names = {name_key(alias): fluid for fluid in fluids for alias in library.get_aliases(fluid)}
+    names |= {name_key(fluid.removeprefix("n-")): fluid for fluid in fluids}
+    return names | {name_key(fluid): fluid for fluid in fluids} | _OTHER_NAMES
 
 
 def model(substances: Sequence[str]) -> "Model":
     """The model of these substances, named in any case, with or without blanks and hyphens."""
     coolprop()
     for name in substances:
-        if _key(name) not in _names():
+        if name_key(name) not in _names():
             raise Unavailable(f"CoolProp has no substance {name.strip()!r}")
-    names = tuple(_names()[_key(name)] for name in substances)
+    names = tuple(_names()[name_key(name)] for name in substances)
     if not names or len(set(names)) < len(names):
         raise Unavailable("name each substance once")
     return _model(names)
@@ -84,6 +80,11 @@ class Model(Fluid):
 
     def __init__(self, names: tuple[str, ...]) -> None:
         self.library, self.size = coolprop(), len(names)
+        blends = [n for n in names if self.library.get_fluid_param_string(n, "pure") != "true"]
+        # CoolProp fits one equation to a blend of fixed composition, such as air or R407C.
+        self.blend = f"{blends[0]} is a blend, not a pure fluid" if blends else ""
+        if blends and self.size > 1:
+            raise Unavailable(f"{self.blend}; name its components")
         try:
             self._state = self.library.AbstractState("HEOS", "&".join(names))
         except ValueError:
@@ -104,6 +105,12 @@ class Model(Fluid):
             self._state.set_mole_fractions([max(fraction, _TRACE) for fraction in x])
         self._state.update(self.library.DmolarT_INPUTS, density, temperature)
         return self._state
+
+    def critical_point(self) -> CriticalPoint:
+        """That of the first substance."""
+        t, p, acentric = self.critical[0]
+        z = p * float(self._critical_volumes[0]) / (self.gas_constant * t)
+        return CriticalPoint(t, p, z, acentric)
 
     def dense(self, x: Array) -> Array:
         return np.asarray(3.5 / (x @ self._critical_volumes))

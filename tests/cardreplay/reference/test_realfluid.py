@@ -4,6 +4,8 @@ import sys
 import pytest
 
 from cardreplay.reference import realfluid
+from cardreplay.reference.realfluid_critical import critical_point, critical_points
+from cardreplay.reference.realfluid_model import model
 
 library = pytest.importorskip("CoolProp.CoolProp")
 
@@ -114,3 +116,39 @@ def test_without_coolprop_every_call_gives_a_remark(monkeypatch):
         realfluid.ideal_gas("propane", 300),
     ):
         assert "not installed" in result.remark
+
+
+def test_a_blend_boils_and_condenses_at_different_pressures():
+    both = realfluid.saturation("R407C", temperature=313.15)
+    assert (both.liquid.pressure, both.vapor.pressure) == pytest.approx((1.749e6, 1.541e6), 5e-4)
+    assert "blend" in both.remark and math.isnan(both.K[0])
+    air = realfluid.saturation("air", pressure=101325.0)
+    assert (air.liquid.temperature, air.vapor.temperature) == pytest.approx((78.9, 81.7), abs=0.05)
+
+
+@pytest.mark.parametrize("branch", ["stable", "liquid", "vapor"])
+@pytest.mark.parametrize("pressure", [1.6e6, 1.72e6])
+def test_a_blend_has_no_single_phase_between_its_dew_and_bubble_points(pressure, branch):
+    found = realfluid.state("R407C", 313.15, pressure=pressure, branch=branch)
+    assert math.isnan(found.z) and "two phases from 1.541 to 1.749 MPa" in found.remark
+
+
+@pytest.mark.parametrize("name", ["air", "R404A", "R407C", "R410A", "R507A", "SES36"])
+def test_every_blend_is_called_one(name):
+    assert "blend" in realfluid.unknown(name)
+    gas = realfluid.state(name, 400.0, pressure=1e4)
+    assert "blend" in gas.remark and gas.z == pytest.approx(1, abs=0.005)
+    assert "blend" in realfluid.state([name, "water"], 400.0, pressure=1e4, x=[1, 1]).remark
+
+
+def test_the_stored_critical_points_are_coolprops():
+    for name, stored in critical_points().items():
+        assert stored == pytest.approx(model([name]).critical_point(), rel=0.01, abs=0.001)
+
+
+@pytest.mark.parametrize("name", ["methane", "propylene", "n-octane", "carbon dioxide", "R134a"])
+@pytest.mark.parametrize("reduced", [0.62, 0.75, 0.95])
+def test_the_estimated_vapor_pressure_is_within_three_percent(name, reduced):
+    point = critical_point(name)
+    real = realfluid.saturation(name, temperature=reduced * point.temperature).vapor.pressure
+    assert point.vapor_pressure(reduced * point.temperature) == pytest.approx(real, rel=0.03)
