@@ -1,9 +1,12 @@
 """ES68M, in the 1969 edition that printed them, beside the examples of Redlich and Ngo's report."""
 
+from functools import partial
+
 from cardreplay.es68 import report_deck, run_es68m
 from cardreplay.es68.jobs.judging import judge
 from cardreplay.jobs import Options
 from cardreplay.verdicts import Replay
+from emulator.cards import Card
 
 _EXAMPLES = {
     "problem-1": ("sulfur-dioxide", "Sulfur dioxide"),
@@ -35,6 +38,10 @@ _NOTES = (
 )
 
 
+def deck() -> list[Card]:
+    return report_deck("es68m")
+
+
 def replay(options: Options) -> Replay:
-    run = run_es68m(report_deck("es68m"), options.arithmetic, edition=1969)
-    return judge(run, "es68m", _NAMES, _NOTES, options.modern)
+    run = partial(run_es68m, arithmetic=options.arithmetic, edition=1969)
+    return judge("es68m", run, _NAMES, _NOTES, options)

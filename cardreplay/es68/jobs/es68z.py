@@ -1,9 +1,12 @@
 """ES68Z beside the 16 examples of Redlich and Ngo's report."""
 
+from functools import partial
+
 from cardreplay.es68 import report_deck, run_es68z
 from cardreplay.es68.jobs.judging import judge
 from cardreplay.jobs import Options
 from cardreplay.verdicts import Replay
+from emulator.cards import Card
 
 _TITLES = {
     "pitzer-0.0": "Pitzer's tables, acentric factor 0.0",
@@ -32,6 +35,10 @@ _NOTES = (
 )
 
 
+def deck() -> list[Card]:
+    return report_deck("es68z")
+
+
 def replay(options: Options) -> Replay:
-    run = run_es68z(report_deck("es68z"), options.arithmetic)
-    return judge(run, "es68z", _NAMES, _NOTES, options.modern)
+    run = partial(run_es68z, arithmetic=options.arithmetic)
+    return judge("es68z", run, _NAMES, _NOTES, options)

@@ -1,10 +1,13 @@
 """Goodwin's PTHERM5 beside those of its tables that survive in the scan."""
 
+from collections.abc import Sequence
+
 from cardreplay.goodwin.jobs.judging import judge
 from cardreplay.jobs import Options
 from cardreplay.verdicts import Replay
+from emulator.cards import Card
 from emulator.cdc6600 import Printout
-from fortran_ports.ptherm5.program import run_ptherm5
+from fortran_ports.ptherm5.program import default_deck, run_ptherm5
 
 TITLES = {
     "check-values": "Check values in Appendix C, and the headings and summaries of the tables",
@@ -25,10 +28,14 @@ _NOTES = (
 )
 
 
-def printout(arithmetic: str = "double") -> Printout:
+def deck() -> list[Card]:
+    return default_deck()
+
+
+def printout(arithmetic: str = "double", cards: Sequence[Card] | None = None) -> Printout:
     """The job's cards and pages. `tables[name][row, column]` is where a compared figure stands."""
     numbered = [name.removeprefix("table-") for name in TITLES if name.startswith("table-")]
-    return run_ptherm5(tables=["points", *numbered], arithmetic=arithmetic)
+    return run_ptherm5(cards, tables=["points", *numbered], arithmetic=arithmetic)
 
 
 def replay(options: Options) -> Replay:
@@ -37,5 +44,5 @@ def replay(options: Options) -> Replay:
         from cardreplay.goodwin.modern import ENERGY_NOTE
 
         notes = (*notes, ENERGY_NOTE)
-    pages = printout(options.arithmetic)
+    pages = printout(options.arithmetic, options.deck)
     return judge(pages, "fortran_ports.ptherm5", TITLES, notes, modern=options.modern)

@@ -4,10 +4,12 @@ from collections import Counter
 import pytest
 
 from cardreplay import jobs
+from cardreplay.errors import InputError
 from cardreplay.es68 import report_deck, run_es68m
 from cardreplay.verdicts import Verdict
+from emulator.cards import Card
 
-AGREEING = Verdict.EXACT, Verdict.FITTED
+AGREEING = Verdict.EXACT, Verdict.FITTED, Verdict.GIVEN
 
 
 def figures(replay):
@@ -64,3 +66,53 @@ def test_the_reference_is_within_the_programs_tolerance_of_every_z():
     assert len(zs) > 60
     for z in zs:
         assert z.modern.reference == pytest.approx(float(z.replayed), abs=0.0005 + 0.0004)
+
+
+def test_no_temperature_or_pressure_of_the_cards_is_a_match(job):
+    for table in job[1].tables:
+        echoed = ("T", "P", "TR", "PR") if table.name.startswith("pitzer") else ("T", "P")
+        verdicts = {each.verdict for each in table.figures if each.column in echoed}
+        assert Verdict.EXACT not in verdicts
+        assert Verdict.GIVEN not in {e.verdict for e in table.figures if e.column not in echoed}
+
+
+def judged(name, change):
+    """The figures that the report's deck gives and a changed one does not, by table."""
+    lines = change([card.text() for card in report_deck(name)])
+    result = jobs.run_job(name, jobs.Options(deck=[Card.from_text(line) for line in lines]))
+    lost = {}
+    for table, figure in result.new_mismatches():
+        lost.setdefault(table.name, []).append(figure)
+    return lost
+
+
+def test_a_dropped_problem_shifts_no_other():
+    lost = judged("es68m", lambda lines: lines[3:])
+    assert {name.rpartition("-")[0] for name in lost} == {"sulfur-dioxide"}
+    assert {each.replayed for table in lost.values() for each in table} == {""}
+
+
+def test_problems_in_another_order_are_still_paired():
+    assert judged("es68m", lambda lines: lines[3:6] + lines[:3] + lines[6:]) == {}
+
+
+def test_a_dropped_isotherm_shifts_no_other_row():
+    def begin_a_step_later(lines):
+        line = lines[2]
+        count, first, step = int(line[3:5]), float(line[7:19]), float(line[19:31])
+        lines[2] = f"{line[:3]}{count - 1:2}{line[5:7]}{first + step:12.6f}{line[19:]}"
+        return lines
+
+    lost = judged("es68m", begin_a_step_later)["sulfur-dioxide-z"]
+    assert {(each.row, each.replayed) for each in lost} == {(row, "") for row in "1234"}
+
+
+def test_a_changed_constant_moves_only_its_own_table():
+    lost = judged("es68z", lambda lines: [each.replace(" 57.89", " 58.89") for each in lines])
+    assert list(lost) == ["xenon"]
+    assert all(each.replayed for each in lost["xenon"])
+
+
+def test_a_deck_that_cannot_be_read_names_its_card():
+    with pytest.raises(InputError, match="card 2"):
+        judged("es68m", lambda lines: [lines[0], " SO2", *lines[2:]])

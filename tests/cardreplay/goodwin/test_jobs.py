@@ -6,11 +6,13 @@ from importlib.resources import files
 
 import pytest
 
+from cardreplay import jobs
 from cardreplay.goodwin import records
 from cardreplay.goodwin.jobs import ptherm5, ziegler
 from cardreplay.jobs import replay
 from cardreplay.verdicts import Verdict, load_printed
 from cardreplay.verdicts.judge import as_decimal
+from emulator.cards import Card
 from emulator.records import read_records
 from fortran_ports.ptherm5.constants import load_constants
 
@@ -35,7 +37,7 @@ def test_7744_of_the_7934_computed_cells_match(tables):
     names = (f"table-{number}" for number in (7, 11, 24, 25, 26, 27, 28, 29))
     verdicts = [figure.verdict for name in names for figure in tables[name].figures]
     assert len(verdicts) == 7934
-    assert verdicts.count(Verdict.EXACT) >= 7744
+    assert verdicts.count(Verdict.EXACT) + verdicts.count(Verdict.GIVEN) >= 7744
 
 
 @pytest.mark.parametrize("job", JOBS)
@@ -125,3 +127,17 @@ def test_every_cell_is_as_read_on_the_lines_it_cites(shared, job):
             spans = (list(map(int, span.split("-"))) for span in record.pop("@line").split())
             cited = "".join("".join(lines[span[0] : span[-1] + 1]) for span in spans)
             assert [cell for cell in list(record.values())[1:] if cell not in cited] == []
+
+
+def test_the_constants_at_the_ends_of_the_saturation_line_are_given(tables):
+    given = {each.printed for each in tables["table-29"].figures if each.verdict is Verdict.GIVEN}
+    assert given == {".3000E-08", ".1013E+01", "16.620", "4.960"}
+
+
+def test_another_deck_loses_only_the_figures_of_its_changed_card():
+    cards = jobs.deck_table("ptherm5")
+    first = float(cards[0].text()[5:15])
+    cards[0] = Card.from_text(f"    1{first + 1:10.1f}")
+    lost = jobs.run_job("ptherm5", jobs.Options(deck=cards)).new_mismatches()
+    assert lost
+    assert all(each.row.startswith(f"{first:g} K") and not each.replayed for _, each in lost)
