@@ -104,14 +104,16 @@ def paginate(records: Iterable[str]) -> list[list[str]]:
     [['A', '', 'BC'], ['D']]
     """
     pages: list[list[str]] = []
+    page: list[str] = []
     for record in records:
         control, text = record[:1], record[1:]
         if control == "1" or not pages:
-            pages.append([])
-        page = pages[-1]
+            pages.append(page := [])
         if control == "+" and page:
             width = max(len(text), len(page[-1]))
             pairs = zip(page.pop().ljust(width), text.ljust(width), strict=True)
             text = "".join(under if over == " " else over for under, over in pairs)
-        page += [""] * _BLANK_LINES.get(control, 0) + [text]
+        elif control in _BLANK_LINES:
+            page += [""] * _BLANK_LINES[control]
+        page.append(text)
     return pages

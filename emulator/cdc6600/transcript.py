@@ -15,7 +15,7 @@ from emulator.cdc6600.fields import TEXT_KINDS
 from emulator.cdc6600.formats import REAL_KINDS, Edit
 from emulator.cdc6600.layouts import Layout
 from emulator.cdc6600.printer import MOST_CHARACTERS, MOST_LINES, Cell, Origin, too_much_printing
-from emulator.cdc6600.values import retyped
+from emulator.cdc6600.values import Bits, retyped, word_of
 
 _BATCH = 2000  # lines
 _VALUE_COST = 10  # a kept value counts as so many characters
@@ -162,8 +162,15 @@ def _cells(line: int, row: int, text: str, shape: Shape, values: Any) -> Iterato
             name = f"{name} item {item + 1}".lstrip()
         seen.add(name)
         field = text[before : before + width].strip()
-        number = float(value) if isinstance(value, Double96) else value
+        number = _number(value)
         yield Cell(table, str(row), name, field, number, line, before + 1, before + width)
+
+
+def _number(value: float | Double96) -> float:
+    """A DOUBLE becomes the nearest float, and keeps its upper word."""
+    if isinstance(value, Double96):
+        return Bits.of(word_of(value.halves()[0]), float(value))
+    return value
 
 
 def _figures(layout: Layout, values: Sequence[Any]) -> Iterator[Figure]:

@@ -1,23 +1,27 @@
 """A Fortran program's printout: pages on standard output, all else on standard error."""
 
 import sys
+from collections.abc import Iterator
 
-from cardreplay.console.messages import warn
-from cardreplay.console.output import say
+from cardreplay.console.messages import printable, warn
 from emulator.cdc6600 import Printout, paginate
 from emulator.errors import located
 
 
-def write_pages(printout: Printout, *, raw: bool = False, file: str | None = None) -> None:
-    """Write the pages, with a form feed between them, and then `report` the run.
+def page_texts(printout: Printout, *, raw: bool = False) -> Iterator[str]:
+    """Each page as text; a form feed begins all but the first.
 
-    `raw` writes the records instead, with their carriage control in column 1.
+    `raw` gives the records instead, with their carriage control in column 1.
     """
     for number, page in enumerate([printout.lines] if raw else paginate(printout.lines)):
-        if number:
-            sys.stdout.write("\f")
         if page:
-            say("\n".join(page))
+            yield "\f" * bool(number) + printable("\n".join(page)) + "\n"
+
+
+def write_pages(printout: Printout, *, raw: bool = False, file: str | None = None) -> None:
+    """Write the pages, and then `report` the run."""
+    for text in page_texts(printout, raw=raw):
+        sys.stdout.write(text)
     report(printout, file)
 
 

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from cardreplay.console.messages import warn
 from cardreplay.console.options import AsCsv, AsJson
 from cardreplay.console.output import Form
 from cardreplay.errors import InputError
@@ -13,7 +14,8 @@ if TYPE_CHECKING:
     from cardreplay.workbench.printing.words import WordRow
 
 _OCTAL_WORD = re.compile(r"[0-7]{20}B?")
-_DECIMAL = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)(E[-+]?\d+)?", re.ASCII)
+_LARGEST = 1e308
+_DECIMAL = re.compile(r"[-+]?(\d++\.?\d*+|\.\d++)(E[-+]?\d++)?", re.ASCII)
 
 
 def command(
@@ -25,7 +27,7 @@ def command(
 ) -> None:
     """A number as a 60-bit word of the CDC 6600, beside its IEEE double.
 
-    For the results of a deck, use `run es68z --words` or `run es68m --words`.
+    For the results of a deck, give `run` the option --words.
 
     \b
     Examples:
@@ -50,6 +52,14 @@ def _row(number: str) -> "WordRow":
             return WordRow.of(number, word, from_word(word), from_word(word))
         except OverflowError:
             raise InputError(f"the word {number} is beyond 1.8e308, the largest double") from None
-    if not _DECIMAL.fullmatch(text) or not abs(value := float(text)) <= 1e308:
-        raise InputError(f"{number!r} is not a number; give one up to 1e308, or 20 octal digits")
-    return WordRow.of(number, to_word(value), from_word(to_word(value)), value)
+    text = text.replace("D", "E")
+    if not _DECIMAL.fullmatch(text):
+        raise InputError(
+            f"{number[:40]!r} is not a number; give one such as -1.5E3, or 20 octal digits"
+        )
+    if abs(value := float(text)) > _LARGEST:
+        raise InputError(f"{number[:40]} is too large; give a number up to {_LARGEST:g}")
+    word = to_word(value)
+    if not from_word(word) and text.partition("E")[0].strip("+-0."):
+        warn(f"{number[:40]} is under 1.6e-294, the least normalized word, and becomes zero")
+    return WordRow.of(number, word, from_word(word), value)

@@ -7,7 +7,8 @@ from typing import NamedTuple
 from cardreplay.console.output import Form, say, write_csv, write_json
 from cardreplay.console.table import print_table
 from emulator.cdc6600 import Printout
-from emulator.cdc6600.words import last_places, octal, to_word
+from emulator.cdc6600.values import word_of
+from emulator.cdc6600.words import last_places, octal
 
 
 class WordRow(NamedTuple):
@@ -32,7 +33,7 @@ def printout_words(sixty_bit: Printout, double: Printout) -> list[WordRow]:
         twin = double.tables.get(cell.table, {}).get((cell.row, cell.column))
         if twin and isinstance(cell.value, float):
             name, value = f"{cell.table} {cell.row} {cell.column}", float(cell.value)
-            rows.append(WordRow.of(name, to_word(value), value, float(twin.value)))
+            rows.append(WordRow.of(name, word_of(cell.value), value, float(twin.value)))
     return rows
 
 
@@ -42,7 +43,7 @@ def _places(row: WordRow) -> str:
 
 def show_words(rows: Sequence[WordRow], form: Form) -> None:
     if form is Form.JSON:
-        write_json({"words": [row._asdict() for row in rows]})
+        write_json({"words": (row._asdict() for row in rows)})
     elif form is Form.CSV:
         write_csv(WordRow._fields, rows)
     else:
