@@ -1,26 +1,17 @@
 """The tables that a machine room has on file: ours, or with some replaced by a user's own."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import NamedTuple
 
 from decks.repunching import PRINTED_COMPONENTS, for_components, parameter_decks
 from decks.restoration import TABLES, filed_deck, provenance, restored
 from emulator.cards import Card
 from emulator.cards.sheet import sheet_row
+from emulator.changes import CardChange
 from emulator.errors import InputError, located
 from emulator.ibm604.layout import FACTOR, NUMBER, PROBLEM, SORT, field_text, serial_of
 
 K_SORT_NUMBERS = (91, 92, 93, 94)  # K2, K1, K3 and x1, on their way from Table IV to Table V
 _FIRST_LIQUID_CARD = 3000  # of Table III
-
-
-class CardChange(NamedTuple):
-    """A card of ours and the user's, as text. A card that one deck lacks is "" there."""
-
-    table: str
-    card: str
-    ours: str
-    yours: str
 
 
 class Edition:

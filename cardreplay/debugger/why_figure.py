@@ -38,7 +38,7 @@ def why_in(run: Watched, chosen: Sequence[Pass], wanted: str) -> Why:
     exact = [name for name in figures if words in (_words(name), _words(quantity_of(name)))]
     if not exact and (spot := _stored(log, chosen, wanted)):
         return why_at(wanted, log, run.passes, spot)
-    found = exact or [name for name in figures if words and words <= _words(name)]
+    found = exact or [name for name in figures if words and words <= _all_words(name)]
     if len(found) == 1 or exact:
         return why_at(found[0], log, run.passes, figures[found[0]])
     if run.failure:
@@ -50,6 +50,11 @@ def why_in(run: Watched, chosen: Sequence[Pass], wanted: str) -> Why:
 
 def _words(name: str) -> frozenset[str]:
     return frozenset(re.findall(r"[a-z0-9]+", name.lower()))
+
+
+def _all_words(name: str) -> frozenset[str]:
+    """So that "liquid H" finds LIQ PHASE H BTUPM."""
+    return _words(f"{name} {quantity_of(name)}")
 
 
 def _alone(deck: Pass) -> Operation:

@@ -1,7 +1,8 @@
 """The historical jobs. Each is a module of its work, with `replay(options) -> Replay`.
 
 A job that takes "deck" also has `deck()`, its data cards, and runs `Options.deck` in their place.
-One that takes "tables" runs `Options.tables`, and has `changes(tables)`, the cards that differ.
+One that takes "tables" runs `Options.tables`, and has `changes(options)`, the cards that differ.
+The default job also has `filed_table(name, others)`, for `deck table`.
 """
 
 from collections.abc import Mapping, Sequence
@@ -12,8 +13,6 @@ from cardreplay import catalog
 from cardreplay.jobs.changes import ChangedReplay, beside, changed_data_cards
 from cardreplay.jobs.given import GivenDeck, Replacement, given_deck
 from cardreplay.verdicts import Replay
-from decks.edition import table_named
-from decks.restoration import TABLES, restored
 from emulator.cards import Card
 from emulator.errors import InputError, located
 
@@ -83,7 +82,8 @@ def _run_changed(job: str, options: Options, deck: Replacement) -> ChangedReplay
         raise InputError(f"give {job} its deck like this: deck={example}")
     if isinstance(deck, Mapping):
         tables = {name: given_deck(source) for name, source in deck.items()}
-        yours, cards = module.replay(replace(options, tables=tables)), module.changes(tables)
+        options = replace(options, tables=tables)
+        yours, cards = module.replay(options), module.changes(options)
     else:
         given = given_deck(deck)
         with located(file=given.file):
@@ -92,12 +92,15 @@ def _run_changed(job: str, options: Options, deck: Replacement) -> ChangedReplay
     return beside(module.replay(Options(arithmetic=options.arithmetic)), yours, cards)
 
 
-def deck_names() -> list[str]:
-    return [*TABLES, *jobs_taking("deck")]
-
-
 def deck_table(name: str) -> list[Card]:
-    """One of Connolly's tables, such as "VI", or the data deck of a job, such as "es68z"."""
+    """The data deck of a job, such as "es68z", or one of the default job's tables, such as "VI"."""
     if name in jobs_taking("deck"):
         return list(job_module(name).deck())
-    return [each.card() for each in restored(table_named(name, deck_names()))]
+    return list(filed_table(name).cards)
+
+
+def filed_table(name: str) -> Any:
+    """One of the default job's tables, with its `name`, `cards`, `sheet` and `records()`."""
+    if name in JOBS:
+        check_reads_cards(name)
+    return job_module(DEFAULT_JOB).filed_table(name, jobs_taking("deck"))

@@ -7,10 +7,10 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from cardreplay.verdicts import Figure, Replay, Table, Verdict
-from decks.edition import CardChange
 from emulator.cards import Card
 from emulator.cards.codes import FORTRAN_026
 from emulator.cards.text import write_lines
+from emulator.changes import CardChange
 
 _MOST_PAIRS = 10**7  # of cards, to be searched for runs that two decks share
 

@@ -8,7 +8,7 @@ from cardreplay.console.table import Marked, print_table
 from cardreplay.jobs.changes import ChangedReplay, Moved
 from cardreplay.verdicts import Replay, Verdict
 from cardreplay.verdicts.columns import mark
-from decks.edition import CardChange
+from emulator.changes import CardChange
 
 _NO_CARD = "(no card)"
 _MOST_IN_A_NOTE = 20

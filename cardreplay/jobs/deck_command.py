@@ -10,14 +10,13 @@ from cardreplay.console.options import AsCsv, AsJson, Output, OutputFormat
 from cardreplay.console.output import Form, write_csv, write_json
 from cardreplay.files.deckformats import named_format
 from cardreplay.jobs.changes import card_text
-from decks.edition import table_named
 from emulator.cards import Card
 from emulator.errors import InputError
 
 
 def command(
     name: Annotated[
-        str, typer.Argument(metavar="NAME", help=f"One of {', '.join(jobs.deck_names())}.")
+        str, typer.Argument(metavar="NAME", help="III, IV, V, VI, or a job such as es68z.")
     ],
     output: Output = "-",
     to: OutputFormat = None,
@@ -36,15 +35,16 @@ def command(
       cardreplay deck table IV --csv
       cardreplay deck table es68z -o my.deck
     """
-    form, cards = Form.chosen(as_json, as_csv), jobs.deck_table(name)
+    form = Form.chosen(as_json, as_csv)
     if form is not Form.TEXT and (output != "-" or to):
         raise InputError("--json and --csv exclude --output and --to; give one")
     if name in jobs.jobs_taking("deck"):
-        sheet = None
+        cards, sheet = jobs.deck_table(name), None
         records = [{"card": n, "text": card_text(card)} for n, card in enumerate(cards, 1)]
     else:
-        name, job = table_named(name), jobs.job_module(jobs.DEFAULT_JOB)
-        sheet, records = job.table_sheet(name), [] if form is Form.TEXT else job.card_records(name)
+        table = jobs.filed_table(name)
+        name, cards, sheet = table.name, table.cards, table.sheet
+        records = [] if form is Form.TEXT else table.records()
     if form is Form.JSON:
         write_json({"table": name, "cards": records})
     elif form is Form.CSV:

@@ -5,9 +5,7 @@ from typing import Annotated
 
 import typer
 
-from cardreplay import files
 from cardreplay.jobs.given import GivenDeck, given_deck
-from decks.edition import table_named
 from emulator.errors import InputError
 
 Tables = Annotated[
@@ -24,18 +22,16 @@ def named_decks(
     texts: Sequence[str] | None,
     format: str | None = None,
     code: str | None = None,
-    output: str | None = None,
 ) -> dict[str, GivenDeck]:
-    """Read each TABLE=FILE. None of the files may be the command's `output`."""
+    """Read each TABLE=FILE."""
     paths: dict[str, str] = {}
     for text in texts or ():
         name, _, path = text.partition("=")
         if not path:
             raise InputError(f"--deck {text!r} is not TABLE=FILE; write it like VI=my.sheet")
-        if (table := table_named(name)) in paths:
-            raise InputError(f"--deck names Table {table} twice; give it once")
-        paths[table] = path
-        files.protect_input(path, output or "-")
+        if name in paths:
+            raise InputError(f"--deck names {name} twice; give it once")
+        paths[name] = path
     if list(paths.values()).count("-") > 1:
         raise InputError("standard input holds one deck only; give the others as files")
     return {table: given_deck(path, format, code) for table, path in paths.items()}

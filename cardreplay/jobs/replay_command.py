@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from cardreplay import files, jobs
+from cardreplay import jobs
 from cardreplay.console.messages import note, warn
 from cardreplay.console.options import (
     ArithmeticName,
@@ -81,7 +81,7 @@ def command(
             flag = option.replace("_", "-")
             raise InputError(f"--{flag} is for {', '.join(takers)}; leave it out")
     at_most_one(listing=listing, html=html, json=as_json, csv=as_csv)
-    own = _replacement(job, deck or [], format, code, html)
+    own = _replacement(job, deck or [], format, code)
     result = jobs.run_job(job, jobs.Options(modern, arithmetic, vapor_z), own)
     if table:
         check_tables(table, result.tables)
@@ -99,7 +99,7 @@ def command(
 
 
 def _replacement(
-    job: str, texts: list[str], format: str | None, code: str | None, html: str | None
+    job: str, texts: list[str], format: str | None, code: str | None
 ) -> Replacement | None:
     if not texts:
         if format or code:
@@ -107,10 +107,9 @@ def _replacement(
         return None
     jobs.check_reads_cards(job)
     if job in jobs.jobs_taking("tables"):
-        return named_decks(texts, format, code, html)
+        return named_decks(texts, format, code)
     if len(texts) > 1:
         raise InputError(f"{job} reads one deck; give --deck once")
-    files.protect_input(texts[0], html or "-")
     return given_deck(texts[0], format, code)
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from cardreplay.jobs.given import Replacement, given_deck
-from decks.edition import CardChange, Edition, check_table, table_named
+from decks.edition import Edition, check_table, table_named
 from emulator.errors import InputError, located
 
 
@@ -14,12 +14,9 @@ def edition_of(deck: Replacement | None) -> Edition:
     tables = {}
     for name, source in (deck or {}).items():
         table, (cards, file) = table_named(name), given_deck(source)
+        if table in tables:
+            raise InputError(f"Table {table} is replaced twice; give it once")
         with located(file=file or f"Table {table}"):
             check_table(table, cards)
         tables[table] = cards
     return Edition(tables)
-
-
-def changes(deck: Replacement) -> list[CardChange]:
-    """The cards that differ from the restored tables'."""
-    return edition_of(deck).changes()

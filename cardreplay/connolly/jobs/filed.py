@@ -1,13 +1,36 @@
 """Connolly's tables card by card: its provenance, and whether the printout vouches for it."""
 
+from collections.abc import Callable
+from typing import NamedTuple
+
 from cardreplay.connolly.jobs.figures import listed_places
+from cardreplay.connolly.jobs.sheets import table_sheet
 from cardreplay.connolly.tracing import ASSUMED, pass_sources
 from cardreplay.debugger.lineage import cards_behind
 from cardreplay.verdicts import Replay, Verdict
 from decks.restoration import restored, terms
+from emulator.cards import Card
 
 
-def filed_cards(table: str, result: Replay) -> list[dict[str, object]]:
+class FiledTable(NamedTuple):
+    """A restored table. `replay` runs the job whose printout may vouch for its cards."""
+
+    name: str
+    replay: Callable[[], Replay]
+
+    @property
+    def cards(self) -> list[Card]:
+        return [each.card() for each in restored(self.name)]
+
+    @property
+    def sheet(self) -> str:
+        return table_sheet(self.name)
+
+    def records(self) -> list[dict[str, object]]:
+        return _records(self.name, self.replay())
+
+
+def _records(table: str, result: Replay) -> list[dict[str, object]]:
     """`exact_figures` are those of the job's `result` that are computed from what the card does.
 
     `assumed_factor` is the one that the job runs in place of the printed `factor`.

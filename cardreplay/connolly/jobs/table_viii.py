@@ -1,25 +1,25 @@
 """Connolly's Table VIII: the tabulator's listing of one ternary state."""
 
+from collections.abc import Sequence
 from importlib.resources import files
 
-from cardreplay.connolly.jobs.editions import changes, edition_of
+from cardreplay.connolly.jobs.editions import edition_of
 from cardreplay.connolly.jobs.figures import quantity_of
-from cardreplay.connolly.jobs.filed import filed_cards
-from cardreplay.connolly.jobs.sheets import table_sheet
+from cardreplay.connolly.jobs.filed import FiledTable
 from cardreplay.errors import InputError, NoSolution
 from cardreplay.jobs import Options
 from cardreplay.verdicts import Modern, PrintedTable, Replay, compare, load_printed
 from cardreplay.verdicts.printed import Place
 from decks import listing, policy
-from decks.edition import OURS, Edition
+from decks.edition import OURS, Edition, table_named
 from decks.machine_room import Stopped
 from decks.orders import VAPOR_START_CARD
 from decks.procedure import card_count, machine_minutes
 from decks.repunching import PRINTED_COMPONENTS
+from decks.restoration import TABLES
 from decks.scaling import PRESSURE
 from decks.table_viii import VAPOR_Z, Job, run_job
-
-__all__ = ["changes", "table_sheet"]  # for `replay --deck` and `deck table`
+from emulator.changes import CardChange
 
 TITLE = "Table VIII: methane, ethylene and ethane at 32 F and 734.8 psia"
 _NOTES = (
@@ -92,6 +92,10 @@ def _warnings(job: Job) -> tuple[str, ...]:
     )
 
 
+def changes(options: Options) -> list[CardChange]:
+    return edition_of(options.tables).changes()
+
+
 def replay(options: Options) -> Replay:
     try:
         return judge(run(options.vapor_z, edition_of(options.tables)), options.modern)
@@ -99,9 +103,9 @@ def replay(options: Options) -> Replay:
         raise NoSolution(str(stop)) from None
 
 
-def card_records(table: str) -> list[dict[str, object]]:
-    """A table's cards for `deck table --csv`."""
-    return filed_cards(table, judge(run()))
+def filed_table(name: str, others: Sequence[str] = ()) -> FiledTable:
+    """A table for `deck table`. `others` are the other names that it takes."""
+    return FiledTable(table_named(name, [*TABLES, *others]), lambda: judge(run()))
 
 
 def _modern(job: Job) -> dict[Place, Modern]:

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from cardreplay.connolly.absolute import absolute_properties
+from cardreplay.connolly.jobs.editions import edition_of
 from cardreplay.connolly.modern import kelvin, real_phases, reference_phases
 from cardreplay.connolly.phases import Phases, from_decks
 from cardreplay.connolly.tables import PrintedState, printed_states, printed_table
@@ -11,6 +12,7 @@ from cardreplay.jobs import Options
 from cardreplay.verdicts import Modern, Replay, Table, compare
 from decks.policy import Policy
 from decks.procedure import card_count, machine_minutes, run_procedure
+from emulator.changes import CardChange
 
 TITLES = {
     "table-ix": "Table IX: K in methane-ethylene-ethane; dev is its distance from the measured, %",
@@ -39,6 +41,10 @@ class Solved(NamedTuple):
     def of(cls, state: PrintedState, phases: Phases) -> "Solved":
         figures = {name: value for name, value in phases.by_name().items() if value is not None}
         return cls(phases, figures | absolute_properties(phases, kelvin(state.problem)))
+
+
+def changes(options: Options) -> list[CardChange]:
+    return edition_of(options.tables).changes()
 
 
 def replay(options: Options) -> Replay:

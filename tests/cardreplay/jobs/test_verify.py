@@ -14,7 +14,7 @@ def test_the_counts_of_a_table_add_up_and_the_cells_behind_one_can_be_listed(cli
     report = json.loads(out)
     [table] = report["jobs"][0]["tables"]
     assert (status, report["ok"], report["format_version"]) == (0, True, 1)
-    assert (table["counts"]["exact"], sum(table["counts"].values())) == (13, 20)
+    assert (table["counts"]["exact"], sum(table["counts"].values())) == (12, 20)
     assert [each["verdict"] for each in table["figures"]] == ["not-reproducible"] * 7
 
 
@@ -23,7 +23,7 @@ def test_csv_holds_the_counts_or_the_chosen_figures(cli):
     figures = csv.DictReader(
         cli("verify", "table-viii", "--csv", "--show", "exact").out.splitlines()
     )
-    assert len([*figures]) == int(counts["exact"]) == 13
+    assert len([*figures]) == int(counts["exact"]) == 12
 
 
 def test_text_lists_figures_with_their_evidence(cli):
