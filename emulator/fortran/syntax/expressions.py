@@ -1,6 +1,7 @@
 """Text to the tree of an expression, by the standard's order of operators."""
 
 import re
+from collections.abc import Callable
 
 from emulator.errors import InputError
 from emulator.fortran import limits
@@ -122,7 +123,7 @@ def _operand(scanner: Scanner, least: int) -> Expression:
     if first in ("+", "-"):
         scanner.at += 1
         operand = _nested(scanner, max(least, _SUM))
-        return Unary((start, scanner.at), first, operand)
+        return Unary((start, scanner.at), first, operand, type=operand.type)
     if scanner.match(_NEGATION):
         operand = _nested(scanner, max(least, _NOT))
         return Unary((start, scanner.at), ".NOT.", operand)
@@ -211,11 +212,11 @@ def control(scanner: Scanner) -> Control:
     return Control(index, first, last, expression(scanner) if scanner.takes(",") else None)
 
 
-def items(scanner: Scanner) -> list[Item]:
+def items(scanner: Scanner, leaf: Callable[[Scanner], Expression]) -> list[Item]:
     """The list of a READ, WRITE or DATA, up to the control of an implied DO around it."""
     found: list[Item] = []
     while True:
-        found += _sublist(scanner) if _is_sublist(scanner) else [expression(scanner)]
+        found += _sublist(scanner, leaf) if _is_sublist(scanner) else [leaf(scanner)]
         if _INDEX.match(scanner.text, scanner.at + 1) or not scanner.takes(","):
             return found
 
@@ -230,9 +231,9 @@ def _is_sublist(scanner: Scanner) -> bool:
     return alone and not _PAIR.fullmatch(text, at, end)
 
 
-def _sublist(scanner: Scanner) -> list[Item]:
+def _sublist(scanner: Scanner, leaf: Callable[[Scanner], Expression]) -> list[Item]:
     scanner.open()
-    inner = items(scanner)
+    inner = items(scanner, leaf)
     if scanner.takes(","):
         inner = [ImpliedDo(inner, control(scanner))]
     scanner.close()

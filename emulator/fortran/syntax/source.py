@@ -35,6 +35,12 @@ class SourceCard(NamedTuple):
         """The statement field without its blanks."""
         return self.text[FIRST_COLUMN - 1 : LAST_COLUMN].replace(" ", "")
 
+    def named_from(self, file: str | None) -> str:
+        """The card, as a message about `file` names it."""
+        return f"card {self.number}" + (
+            f" of {self.file}" if self.file and self.file != file else ""
+        )
+
     def fault(self, problem: str, columns: int | tuple[int, int] | None = None) -> InputError:
         return InputError(problem, file=self.file, card=self.number, columns=columns)
 
@@ -67,6 +73,16 @@ class Source:
     @property
     def card(self) -> SourceCard:
         return self.cards[min(self.start // _WIDTH, len(self.cards) - 1)]
+
+    def spelled(self, span: tuple[int, int]) -> str:
+        """A stretch of `text`, with its text constants in quotes."""
+        start, end = span
+        if not self.texts:
+            return self.text[start:end]
+        return "".join(
+            f'"{self.texts[at].characters}"' if at in self.texts else self.text[at]
+            for at in range(start, end)
+        )
 
     def fault(self, problem: str, span: tuple[int, int] | None = None) -> InputError:
         """An error at a stretch of `text`, by default the whole of it."""

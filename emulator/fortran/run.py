@@ -1,0 +1,98 @@
+"""One run of a program, from its data to what it printed, punched and wrote."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from emulator.cdc6600.fields import Dialect
+from emulator.cdc6600.job import Printout
+from emulator.cdc6600.runtime import Runtime
+from emulator.errors import InputError
+from emulator.fortran import limits
+from emulator.fortran.code.module import build
+from emulator.fortran.program import Program, deep_stack
+from emulator.fortran.running.clock import Clock
+from emulator.fortran.running.machine import Machine
+from emulator.fortran.running.memory import OUTSIDE
+from emulator.fortran.running.services import Halt
+from emulator.fortran.running.stops import stop_for
+from emulator.fortran.syntax.job import Deck
+
+DIALECTS = {"ftn": Dialect.FTN, "run": Dialect.RUN}
+
+
+@dataclass(frozen=True)
+class FortranRun:
+    """`tapes` has the lines of each tape that was written. `findings` are those of a check."""
+
+    printout: Printout
+    tapes: dict[str, list[str]]
+    findings: tuple[InputError, ...]
+
+
+def run(
+    program: Program,
+    data: Deck | None = None,
+    *,
+    arithmetic: str = "double",
+    dialect: str = "ftn",
+    tapes: Mapping[str, Sequence[str]] | None = None,
+    check: bool = False,
+    time_limit: float = limits.SECONDS,
+) -> FortranRun:
+    """A fault at run time does not raise: it is the printout's `stop`.
+
+    >>> from emulator.fortran.program import translate
+    >>> program = translate([Deck(["      PRINT 1, 2**10", "    1 FORMAT(I6)", "      END"])])
+    >>> run(program).printout.lines
+    ('  1024',)
+    """
+    if dialect.lower() not in DIALECTS:
+        raise InputError(f"there is no dialect {dialect!r}; choose from {', '.join(DIALECTS)}")
+    if not time_limit > 0:
+        raise InputError(f"the time limit is {time_limit:g}; give a number of seconds above 0")
+    cards = data or program.data or Deck([])
+
+    def attempt(checking: bool) -> tuple[Machine, InputError | None, bool]:
+        io = Runtime(
+            cards.lines,
+            arithmetic,
+            DIALECTS[dialect.lower()],
+            files=program.main.header.files,
+            tapes=tapes,
+            first_card=cards.first,
+            data_file=cards.name,
+        )
+        machine = Machine(program, io, Clock(time_limit), checking)
+        return machine, *_execute(program, machine)
+
+    machine, stop, astray = attempt(check)
+    if astray and not check:
+        machine, stop, _ = attempt(checking=True)
+    findings = tuple(machine.checks.found.values()) if machine.checks and (check or stop) else ()
+    printout = machine.io.printout(stop)
+    warnings = (*map(str, program.warnings), *printout.warnings, *map(str, findings))
+    written = {name: machine.io.records(name) for name in machine.io.written}
+    return FortranRun(replace(printout, warnings=warnings), written, findings)
+
+
+def _execute(program: Program, machine: Machine) -> tuple[InputError | None, bool]:
+    """What stopped the run, and whether it strayed where only the checked code is sure.
+
+    The quick code trusts that a word has its variable's type and lies in storage. A subscript
+    out of bounds can make either false.
+    """
+    with deep_stack():
+        main, module = build(program, machine)
+    machine.clock.start()
+    stop, astray = None, False
+    try:
+        with deep_stack(limits.CALL_DEPTH):
+            main()
+    except Halt:
+        pass
+    except Exception as error:
+        stop = stop_for(error, module.lines)
+        astray = isinstance(error, TypeError | AttributeError)
+    if machine.memory.is_breached:
+        return stop or InputError(f"the program stored at {OUTSIDE}"), True
+    return stop, astray
