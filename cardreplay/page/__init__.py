@@ -13,7 +13,7 @@ from cardreplay.verdicts import Replay
 from decks.machine_room import Operation
 from emulator.cdc6600 import Printout
 
-__all__ = ["deck_page", "job_page", "log_page", "printout_page"]
+__all__ = ["cards_page", "deck_page", "job_heading", "job_page", "log_page", "printout_page"]
 
 _TABLE_VIII = (
     "In 1950 Connolly made a punched-card calculator work out how a mixture of methane, ethylene "
@@ -32,20 +32,26 @@ _PRINTOUT = "This FORTRAN program has been run in {} arithmetic. Here is what it
 _TABLES = "This calculation has been done again. Here is each figure beside the published one."
 
 
+def job_heading(job: str) -> tuple[str, str]:
+    """A job's author, year and machine; and its subject."""
+    source, _, subject = JOBS[job].partition(": ")
+    return source, subject[:1].upper() + subject[1:]
+
+
 def job_page(job: str, result: Replay, *, arithmetic: str = "double") -> str:
     """The page of a replayed job."""
     check_job(job)
-    source, _, subject = JOBS[job].partition(": ")
-    title = subject[:1].upper() + subject[1:]
+    source, title = job_heading(job)
+    links: dict[str, str] = {}
     if result.log:
         title, lead = "The IBM 604 at work", _TABLE_VIII
-        parts = machine.job_parts(result.log)
+        parts, links = machine.job_parts(result.log), machine.figure_links(result.log)
     elif result.printout:
         lead = _FORTRAN.format(_adjective(arithmetic))
-        parts = fortran.parts(result.printout, result)
+        parts = fortran.parts(result.printout, result, published=True)
     else:
         lead, parts = _TABLES, comparison.grids(result)
-    return document(title, source, lead, [*parts, comparison.part(result)])
+    return document(title, source, lead, [*parts, comparison.part(result, links)])
 
 
 def deck_page(name: str, traced: Sequence[Traced]) -> str:
@@ -69,6 +75,11 @@ def printout_page(name: str, printout: Printout) -> str:
     """The page of any FORTRAN run."""
     lead = _PRINTOUT.format(_adjective(printout.arithmetic))
     return document(name, "A program on the CDC 6600", lead, fortran.plain_parts(printout))
+
+
+def cards_page(name: str, printout: Printout) -> str:
+    """Only the cards that a FORTRAN run read, each with its fields."""
+    return document(name, "Data cards", "", [fortran.cards(printout)])
 
 
 def _adjective(arithmetic: str) -> str:

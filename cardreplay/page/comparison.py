@@ -1,7 +1,8 @@
 """Printed figures beside replayed ones, as markup that needs no script."""
 
+import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from cardreplay.console.table import Marked
 from cardreplay.page.document import Part, filled, text
@@ -12,6 +13,7 @@ _MODERN_KEY = (
     " <b>Reference</b> is the same equation solved to convergence in double precision, and "
     "<b>real fluid</b> is CoolProp's value."
 )
+_LINKS_KEY = " <b>Choose a figure</b> to go to the card that punched it."
 _MOST_FIGURES_OPEN = 60
 
 
@@ -64,8 +66,12 @@ def _grid(table: Table, figures: list[tuple[int, Figure]]) -> str:
     )
 
 
-def part(result: Replay) -> Part:
-    """The verdicts, the notes, the tabulator's listing if there is one, and every figure."""
+def part(result: Replay, links: Mapping[str, str] | None = None) -> Part:
+    """The verdicts, the notes, the tabulator's listing if there is one, and every figure.
+
+    `links` has the address of the card that made a figure, by row, in the order of the listing.
+    """
+    links = links or {}
     counts = result.counts()
     modern = any(figure.modern for table in result.tables for figure in table.figures)
     notes = [*map(text, result.notes), *(f"<b>Warning:</b> {text(w)}" for w in result.warnings)]
@@ -73,7 +79,7 @@ def part(result: Replay) -> Part:
         "comparison.html",
         exact=f"{counts[Verdict.EXACT]:,}",
         total=f"{counts.total():,}",
-        modern=_MODERN_KEY if modern else "",
+        modern=_MODERN_KEY * modern + _LINKS_KEY * bool(links),
         verdicts="".join(
             f"<tr><td>{counts[verdict]:,}</td><td>{_badge(verdict)}</td>"
             f"<td>{text(verdict.meaning)}</td></tr>"
@@ -81,8 +87,8 @@ def part(result: Replay) -> Part:
             if counts[verdict]
         ),
         notes="".join(f"<li>{note}</li>" for note in notes),
-        listing=_listing(result.listing),
-        tables="\n".join(_figures(*each, counts.total()) for each in numbered(result)),
+        listing=_listing(result.listing, [*links.values()]),
+        tables="\n".join(_figures(*each, counts.total(), links) for each in numbered(result)),
     )
     return Part("comparison", "Printed and replayed", markup, ("figures.css",))
 
@@ -95,10 +101,16 @@ def _badges(counts: Counter[Verdict]) -> str:
     return " ".join(_badge(each, f"{counts[each]:,} ") for each in Verdict if counts[each])
 
 
-def _listing(lines: Sequence[str]) -> str:
+def _listing(lines: Sequence[str], addresses: Sequence[str]) -> str:
     if not lines:
         return ""
-    page = "\n".join(map(text, lines))
+    # A figure's line ends with its card's number. The table has the same links for the keyboard.
+    figures = [at for at, line in enumerate(lines) if re.search(r" \d{4}$", line.rstrip())]
+    linked = dict(zip(figures, addresses, strict=True)) if len(figures) == len(addresses) else {}
+    page = "\n".join(
+        f'<a href="{linked[at]}" tabindex="-1">{text(line)}</a>' if at in linked else text(line)
+        for at, line in enumerate(lines)
+    )
     return (
         '<figure class="listing"><figcaption>The tabulator\'s listing, as replayed</figcaption>'
         f'<pre class="paper" tabindex="0">{page}</pre></figure>'
@@ -128,13 +140,17 @@ def _table(kind: str, title: str, headings: Sequence[str], body: str) -> str:
     )
 
 
-def _figures(table: Table, figures: list[tuple[int, Figure]], in_job: int) -> str:
+def _figures(
+    table: Table, figures: list[tuple[int, Figure]], in_job: int, links: Mapping[str, str]
+) -> str:
     """One table, folded away in a long job so that the browser need not lay it out."""
     modern = [figure.modern for figure in table.figures if figure.modern]
     names = ["reference", "real_fluid"] if modern else []
     names += ["measured"] if any(each.measured is not None for each in modern) else []
     several = len({figure.column for figure in table.figures}) > 1
-    body = "\n".join(_row(number, figure, names, several) for number, figure in figures)
+    body = "\n".join(
+        _row(number, figure, names, several, links.get(figure.row)) for number, figure in figures
+    )
     values = ["printed", "replayed", *(name.replace("_", " ") for name in names)]
     return (
         f"<details{' open' if in_job <= _MOST_FIGURES_OPEN else ''}>"
@@ -143,11 +159,12 @@ def _figures(table: Table, figures: list[tuple[int, Figure]], in_job: int) -> st
     )
 
 
-def _row(number: int, figure: Figure, names: list[str], with_column: bool) -> str:
+def _row(number: int, figure: Figure, names: list[str], with_column: bool, link: str | None) -> str:
     modern = figure.modern or Modern()
     values: list[Value] = [figure.printed, figure.replayed, *(getattr(modern, n) for n in names)]
     row = f"row {figure.row}" if figure.row.isdigit() else figure.row
-    label = f"{row}, {figure.column}" if with_column else row
+    label = text(f"{row}, {figure.column}" if with_column else row)
+    label = f'<a href="{link}">{label}</a>' if link else label
     remarks = (
         "a new mismatch, which the job's records do not list" if figure.new else "",
         f"the scan reads {figure.as_read or 'nothing'}" if figure.as_read != figure.printed else "",
@@ -155,7 +172,7 @@ def _row(number: int, figure: Figure, names: list[str], with_column: bool) -> st
         modern.remark,
     )
     return (
-        f'<tr id="f{number}"><th>{text(label)}</th>'
+        f'<tr id="f{number}"><th>{label}</th>'
         + "".join(f"<td>{_value(cell)}</td>" for cell in marked_values(values))
         + f"<td>{_badge(figure.verdict)}</td><td>{text('; '.join(filter(None, remarks)))}</td></tr>"
     )

@@ -16,28 +16,28 @@ _ORIGIN = (
     "replayed</a> say how it was made."
 )
 _LEAD = (
-    "What the program prints today. A figure that is not an exact match with the published page "
-    "is marked. A gray one is not compared: it was given, lost from the scan, or not asked for."
+    "What the program prints today. A figure that is not an exact match with the printed page is "
+    "marked. A gray one is not compared: the printed page lacks it, or it was not asked for."
 )
 
 
-def parts(printout: Printout, result: Replay) -> list[Part]:
+def parts(printout: Printout, result: Replay, *, published: bool = False) -> list[Part]:
     pages = comparison.inspected("pages", "Printer pages", _LEAD, _pages(printout, result), result)
-    return [_cards(printout, _ORIGIN), pages]
+    return [cards(printout, _ORIGIN * published), pages]
 
 
 def plain_parts(printout: Printout) -> list[Part]:
-    """For a run that has no published pages to be held against."""
+    """For a run that has no printed pages to be held against."""
     stop = [f"The program stopped: {printout.stop}"] if printout.stop else []
     remarks = [*stop, *(f"Warning: {warning}" for warning in printout.warnings)]
     alerts = "".join(f'<p class="alert">{text(remark)}</p>' for remark in remarks)
     paper = _paper([[text(line) for line in page] for page in paginate(printout.lines)])
     markup = f'{alerts}<div id="marked" tabindex="0">{paper or "Nothing was printed."}</div>'
     pages = Part("pages", "Printer pages", markup, ("figures.css",))
-    return [_cards(printout), pages] if printout.cards else [pages]
+    return [cards(printout), pages] if printout.cards else [pages]
 
 
-def _cards(printout: Printout, origin: str = "") -> Part:
+def cards(printout: Printout, origin: str = "") -> Part:
     if not printout.cards:
         return Part("cards", "Input cards", _NO_CARDS)
     data = {**CODE, "input": [_card(card) for card in printout.cards]}
@@ -56,7 +56,6 @@ def _as_read(field: Field) -> str:
 
 
 def _pages(printout: Printout, result: Replay) -> str:
-    """Assumed: no line is printed over another, since the marks are made before `paginate`."""
     figures = {
         (table.name, figure.row, figure.column): (number, figure)
         for table, own in comparison.numbered(result)
@@ -68,12 +67,16 @@ def _pages(printout: Printout, result: Replay) -> str:
     compared = [cell for table in printout.tables.values() for cell in table.values()]
     for cell in sorted(compared, key=lambda cell: cell.first):
         cells.setdefault(cell.line, []).append(cell)
-    records = []
+    records: list[str] = []
     for index, line in enumerate(printout.lines):
         own = cells.get(index, [])
         begun = [titles.pop(cell.table) for cell in own if cell.table in titles]
         places = "".join(f'<span data-place="{text(title)}"></span>' for title in begun)
-        records.append(line[:1] + places + "".join(_marked(line, own, figures)))
+        markup = places + "".join(_marked(line, own, figures))
+        if line[:1] == "+" and records:  # `paginate` would merge the markup letter by letter
+            records[-1] = f'{records[-1][0]}<span class="over">{markup}</span>{records[-1][1:]}'
+        else:
+            records.append((line[:1] or " ") + markup)
     return _paper(paginate(records))
 
 

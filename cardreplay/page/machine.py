@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 
-from cardreplay.connolly.tracing import Traced, traced
+from cardreplay.connolly.jobs.figures import figure_places
+from cardreplay.connolly.tracing import Traced, traced_pass
 from cardreplay.page.cards import CODE
 from cardreplay.page.document import Part, asset, filled
 from cardreplay.page.recording import Record, Recording, lead_names
@@ -35,6 +36,15 @@ def deck_parts(run: Sequence[Traced]) -> list[Part]:
     return _parts([{"machine": "604", "cycles": recording.cycles(run)}], recording)
 
 
+def figure_links(log: Sequence[Operation]) -> dict[str, str]:
+    """The address of the card that made each figure of the listing, as frames.js reads it."""
+    passes = [index for index, operation in enumerate(log) if operation.machine == "604"]
+    return {
+        row: f"#pass-{passes.index(index) + 1}-place-{place + 1}"
+        for row, (index, place) in figure_places(log).items()
+    }
+
+
 def _place(operation: Operation, next_machine: str) -> str:
     """Its box in flow.html, where the 604 and the collator each stand twice."""
     if operation.table == "III":
@@ -46,7 +56,7 @@ def _operation(operation: Operation, place: str, recording: Recording) -> Record
     what = f"Table {operation.table}, {operation.what}" if operation.table else operation.what
     record: Record = {"machine": operation.machine, "what": what, "place": place}
     if operation.machine == "604":
-        run = traced(operation.fed)
+        run = traced_pass(operation)
         return record | {"cycles": recording.cycles(run), "lead": lead_names(run)}
     listing = place in ("listing", "tabulator")  # title and result cards in turn
     cards = enumerate(operation.cards)

@@ -31,6 +31,7 @@ class Note(NamedTuple):
     comment: str
     status: str
     as_read: str
+    printed: str
     restored: str
     evidence: str
 
@@ -125,6 +126,7 @@ def _note(traced: Traced) -> Note:
         comment=legible(traced.comment),
         status=source.status if source else "",
         as_read=source.as_read if source else "",
+        printed=traced.printed,
         restored=_restored(source) if source else "",
         evidence=source.evidence if source else "",
     )

@@ -47,7 +47,12 @@ const unbroken = (words) => words.replace(/(?<!,) /g, "\u00a0");
 
 function provenance(operation, note) {
   if (!note.status) return operation.what ? ["a lead card, which brings values into the deck"] : [];
-  const badge = make(`span.badge.${note.status}`, note.status.replace("-", " "));
+  const badge = make(`span.badge.${note.status}`, note.status.replace(/(?<!^re)-/, " "));
+  // A job, the operator or a user has punched it otherwise than the thesis prints it.
+  if (!(note.status in STATUS)) {
+    const printed = note.printed && make("small", "As printed: ", make("code", note.printed));
+    return [badge, ` ${note.evidence}`, printed];
+  }
   if (note.status === "as-read") return [badge, ` ${STATUS[note.status]}`];
   const change = make("code", `${note.as_read} \u2192 ${note.restored}`);
   change.title = "punches | sort number | factor";

@@ -13,7 +13,7 @@ from emulator.errors import InputError
 
 def figure_rows(html):
     rows = re.findall(r'<tr id="f\d+">(.*?)</tr>', html)
-    return [re.findall(r"<t[hd]>(.*?)</t[hd]>", row) for row in rows]
+    return [re.findall(r"<t[hd]>(?:<a .*?>)?(.*?)(?:</a>)?</t[hd]>", row) for row in rows]
 
 
 def page_of(figure, title="A table"):
