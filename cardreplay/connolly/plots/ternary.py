@@ -36,7 +36,7 @@ _FIGURES = {
     8: (70, (0.45, 1), (0, 0.2)),
 }
 _ETHANE, _METHANE, _ETHYLENE = (f"Mole fraction of {n}" for n in ("ethane", "methane", "ethylene"))
-_INSETS = {5: Inset(Axis(_ETHANE, 0, 0.15), Axis(_METHANE, 0.85, 1), (0.88, 0.32, 0.66, 0.66))}
+_INSETS = {5: Inset(Axis(_ETHANE, 0, 0.15), Axis(_METHANE, 0.85, 1), (0.9, 0.37, 0.63, 0.63))}
 _NAMES = ("methane", "ethylene", "ethane")
 _COMPONENTS = arrange(_NAMES, "ethane")
 _MEASURED_NOTE = "The measured compositions follow from the K and the liquid's ethane in Table IX."
