@@ -5,7 +5,6 @@ Everything is in memory. Whoever makes a `Runtime` loads its tapes and saves the
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from enum import Enum, auto
-from itertools import takewhile
 from typing import Any
 
 from emulator.cards import Card
@@ -15,7 +14,7 @@ from emulator.cdc6600.double96 import Double96
 from emulator.cdc6600.faults import fault_name as fault_name
 from emulator.cdc6600.faults import is_arithmetic_fault as is_arithmetic_fault
 from emulator.cdc6600.fields import Dialect
-from emulator.cdc6600.formats import LONGEST_RECORD, Format, FormatError
+from emulator.cdc6600.formats import Format
 from emulator.cdc6600.free import FreeRead, free_lines
 from emulator.cdc6600.job import Printout
 from emulator.cdc6600.layouts import Formatter
@@ -23,18 +22,18 @@ from emulator.cdc6600.namelist import Member, NamelistRead, namelist_lines
 from emulator.cdc6600.operations import operations_named
 from emulator.cdc6600.printer import Origin, overflow_warnings
 from emulator.cdc6600.reading import FormattedRead, Read, Reader, UnformattedRead
+from emulator.cdc6600.storage import StoredFormats, StoredRecords, encoded
 from emulator.cdc6600.tapes import DataFault as DataFault
 from emulator.cdc6600.tapes import EndOfFile as EndOfFile
 from emulator.cdc6600.tapes import OutOfData as OutOfData
 from emulator.cdc6600.tapes import Room, Tape, loaded, saved
 from emulator.cdc6600.transcript import Cells, Line, Shape, Transcript
 from emulator.cdc6600.units import Unit, Units
-from emulator.cdc6600.values import CHARACTERS_PER_WORD, hollerith, text_of, word_of
+from emulator.cdc6600.values import hollerith
 from emulator.errors import InputError
 
 MOST_WARNINGS = 50
 _COMPOUND = frozenset({complex, str})
-_FORMAT_WORDS = (16, 2000)  # a FORMAT in an array is sought in so many words, and then in so many
 
 
 class Free(Enum):
@@ -79,7 +78,7 @@ class Runtime:
         self._reader = Reader(self.operations, self._formatter, self.warn, self._units.data)
         self._paper = Transcript(self.warn)
         self._warnings: dict[str, None] = {}
-        self._formats: dict[str, Format] = {}
+        self._formats = StoredFormats()
         self._ready = self._formatter.ready
 
     def warn(self, text: str) -> None:
@@ -173,41 +172,16 @@ class Runtime:
             tape.write(None)
 
     def encode(self, count: int, form: Format, values: Sequence[Any]) -> list[int]:
-        """The words of records of `count` characters. Each record begins a new word."""
-        _check_count(count)
-        words: list[int] = []
-        for text in self._records(form, values):
-            if len(text) > count or len(words) > LONGEST_RECORD:
-                raise InputError(
-                    f"ENCODE makes more than the {count} characters that it is given; raise the "
-                    "count, or shorten the FORMAT"
-                )
-            try:
-                words += hollerith(text.ljust(count))
-            except ValueError as error:
-                raise InputError(f"in the FORMAT, {error}; retype it") from None
-        return words
+        """The words that ENCODE stores."""
+        return encoded(count, self._records(form, values))
 
     def decode(self, count: int, form: Format, cells: Sequence[Any], offset: int) -> Read:
         """Begin to read records of `count` characters from storage."""
-        _check_count(count)
-        return FormattedRead(self._reader, _Storage(count, cells, offset), form)
+        return FormattedRead(self._reader, StoredRecords(count, cells, offset), form)
 
     def format_at(self, cells: Sequence[Any], offset: int) -> Format:
         """The FORMAT that an array holds as text."""
-        for size in _FORMAT_WORDS:
-            text = _text(cells[offset : offset + size])
-            try:
-                form = self._formats.get(text) or Format(text, embedded=True)
-            except FormatError:
-                if size == _FORMAT_WORDS[-1]:
-                    raise
-            else:
-                break
-        if len(self._formats) > _FORMAT_WORDS[-1]:
-            self._formats.clear()
-        form = self._formats[text] = self._formats.setdefault(form.source, form)
-        return form
+        return self._formats.at(cells, offset)
 
     def records(self, name: Unit) -> list[str]:
         """A tape as the lines of a file, which `tapes` takes back."""
@@ -260,30 +234,3 @@ def _items(values: Sequence[Any]) -> tuple[Any, ...]:
 def _words(values: Sequence[Any]) -> Iterator[Any]:
     for item in _items(values):
         yield from item.halves() if isinstance(item, Double96) else [item]
-
-
-def _text(cells: Sequence[Any]) -> str:
-    words = takewhile(lambda cell: isinstance(cell, int | float), cells)
-    return "".join([text_of(word_of(word)) for word in words])
-
-
-def _check_count(count: int) -> None:
-    if not 1 <= count <= LONGEST_RECORD:
-        raise InputError(f"the count of characters is {count}; give 1 to {LONGEST_RECORD:,}")
-
-
-class _Storage(Tape):
-    """Words of storage, as the records that DECODE reads."""
-
-    def __init__(self, count: int, cells: Sequence[Any], offset: int) -> None:
-        super().__init__("DECODE", Room())
-        self._count, self._cells, self._offset = count, cells, offset
-        self.was_written = True
-
-    def text(self) -> str:
-        size = -(-self._count // CHARACTERS_PER_WORD)
-        start = self._offset + self.position * size
-        if not 0 <= start < len(self._cells):
-            raise InputError("DECODE reads past the end of storage; shorten its list")
-        self.position += 1
-        return _text(self._cells[start : start + size])[: self._count]
