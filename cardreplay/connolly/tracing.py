@@ -138,20 +138,20 @@ def source_of(card: Card, replaced: bool = False) -> RestoredCard | None:
         return replace(run, status=CHANGED, evidence="this card is added; the thesis has none")
     if run == ours and card.is_blank(17, 80):
         return ours
-    status, cause = CHANGED, "this deck has"
+    status, cause = CHANGED, "in this deck"
     if replace(run, factor=ours.factor) == ours and card.is_blank(17, 80):
         if number in VAPOR_START_CARD.values() and not replaced:
-            status, cause = ASSUMED, "for another start Z, it has"
+            status, cause = ASSUMED, "for another start Z"
         elif factor in table_vii_factors(number):
-            status, cause = REPUNCHED, "for another component's constant, it has"
+            status, cause = REPUNCHED, "for another component"
         return replace(run, status=status, evidence=_other_factor(cause, card, ours))
-    evidence = f"{cause} {in_words(card)} where the thesis has {in_words(ours.card())}"
+    evidence = f"it is [{in_words(card)}] {cause}; in the thesis, [{in_words(ours.card())}]"
     return replace(run, status=status, evidence=evidence)
 
 
 def _other_factor(cause: str, card: Card, ours: RestoredCard) -> str:
     used, printed = (field_text(each, *FACTOR) or "blank" for each in (card, ours.card()))
-    return f"{cause} the factor {used}; the printed factor is {printed}"
+    return f"its factor is {used} {cause}; printed, it is {printed}"
 
 
 def bare_table(cards: Sequence[Card]) -> str:

@@ -1,11 +1,12 @@
 """The debugger's picture of the machine: a card's holes, the registers and card storage."""
 
 import textwrap
+from itertools import zip_longest
 
 from rich.text import Text
 
 from cardreplay.console.card import card_lines
-from cardreplay.console.messages import printable
+from cardreplay.debugger.listing import listing_lines, one_line
 from cardreplay.debugger.session import Session
 from cardreplay.debugger.trace_rows import fraction, real
 from cardreplay.debugger.trace_view import cell
@@ -18,11 +19,10 @@ _REGISTERS = {"counter": "counter C", "a": "A", "b": "B", "g": "G", "g34": "G3-4
 _FIELDS = "|number |factor " + "".join(f"|group {group}" for group in layout.GROUPS)
 _KEYS = "n/b card  s/u program  g go  c/r run  o/p/k break  ? help  q quit"
 _CELL = COLUMNS // len(layout.GROUPS)
+_DIVIDER = " | "
+_NARROWEST_LISTING, _ROOMY_LISTING = 37, 76  # columns
+_LOWEST_LISTING = 4  # lines
 _CHANGED, _READ = "bold yellow", "bold cyan"
-
-
-def _clean(text: str) -> str:
-    return printable(text).replace("\n", " ")
 
 
 def _punches(session: Session) -> str:
@@ -38,7 +38,7 @@ def _outcome(session: Session) -> str:
     """What the thesis or the sheet says of the card. Its term holds once the cycle is over."""
     each = session.card
     if not each.term or not each.term.term:
-        return _clean(each.comment)
+        return one_line(each.comment)
     if each.value is None or not session.finished:
         return f"{'C' if session.finished else 'C will be'}: {each.term.term}"
     return f"C is {real(each.value)} {each.unit}".rstrip() + f": {each.term.term}"
@@ -77,10 +77,17 @@ def machine_lines(session: Session, holes: bool = True) -> list[Text]:
 
 
 def screen_lines(session: Session, typed: str | None, width: int, height: int) -> list[Text]:
-    """The machine, two lines of messages and the keys. A low terminal loses the holes."""
+    """The machine, two lines of messages and the keys. A low terminal loses the holes.
+
+    A large one gains the deck's listing: beside the machine if it is wide, or else below.
+    """
     events = [str(event) for event in session.card.cycle.events]
-    message = "; ".join(filter(None, [_clean(session.message), *events, session.card.remark]))
-    messages = [*textwrap.wrap(message, max(width, 20), max_lines=2, placeholder=" ..."), "", ""]
+    message = "; ".join(filter(None, [one_line(session.message), *events, session.card.remark]))
+    messages = [
+        *textwrap.wrap(message, min(max(width, 20), COLUMNS), max_lines=2, placeholder=" ..."),
+        "",
+        "",
+    ]
     if typed is None:
         breaks = len(session.breakpoints)
         last = Text(_KEYS + (f"  [{breaks} set]" if breaks else ""), "dim")
@@ -88,18 +95,35 @@ def screen_lines(session: Session, typed: str | None, width: int, height: int) -
         last = Text.assemble(f":{typed}", ("_", "blink"), ("   Enter, or Esc to cancel", "dim"))
     style = "bold red" if events else "bold"
     lines = [*machine_lines(session, height >= 24), *(Text(each, style) for each in messages[:2])]
-    for line in lines:
-        if line.cell_len > width:
-            line.truncate(max(width - 1, 0))
-            line.append(">")
-    return [*lines, last]
+    beside, below = width - COLUMNS - len(_DIVIDER), height - len(lines) - 1
+    # Beside the machine the listing is longer, but below it may have room for its terms.
+    if beside >= (_ROOMY_LISTING if below >= len(lines) // 2 else _NARROWEST_LISTING):
+        lines = _side_by_side(lines, listing_lines(session, beside, height - 1))
+    elif below >= _LOWEST_LISTING:
+        lines += listing_lines(session, width, below)
+    return [*(_cut(line, width) for line in lines), last]
+
+
+def _cut(line: Text, width: int) -> Text:
+    if line.cell_len > width:
+        line.truncate(max(width - 1, 0))
+        line.append(">")
+    return line
+
+
+def _side_by_side(left: list[Text], right: list[Text]) -> list[Text]:
+    lines = []
+    for machine, listed in zip_longest(left, right, fillvalue=Text()):
+        own = _cut(machine.copy(), COLUMNS)
+        lines.append(Text.assemble(own, " " * (COLUMNS - own.cell_len), (_DIVIDER, "dim"), listed))
+    return lines
 
 
 def _title(session: Session) -> str:
     (deck, place), each = session.place, session.card
     where = f"card {each.cycle.label} ({place + 1} of {len(deck.fed)})"
     if not deck.table:
-        return f"{where}  {_clean(deck.what)}"
+        return f"{where}  {one_line(deck.what)}"
     part = each.term.part if each.term else "lead card"
     return f"{where}  pass {deck.number}, Table {deck.table}: {part}"
 
@@ -144,7 +168,7 @@ def _storage(session: Session) -> list[Text]:
     for group, held in zip(layout.GROUPS, deck.storage[place], strict=True):
         style = _READ if group in _read_fields(session) else ""
         name = held and (held.name or f"({deck.cards[held.origin].cycle.label})")
-        heading = Text(f"{group} {_clean(name or '')}", style or "dim")
+        heading = Text(f"{group} {one_line(name or '')}", style or "dim")
         if heading.cell_len >= _CELL:
             heading.truncate(_CELL - 2)
             heading.append("~")

@@ -48,6 +48,10 @@ class Session:
     def breakpoints(self) -> list[str]:
         return list(self._breaks)
 
+    def stops_at(self, place: int) -> bool:
+        """Whether a breakpoint is on this card of the current pass."""
+        return any(test(self.place[0], place) for test in self._breaks.values())
+
     def _traced(self, index: int) -> Traced:
         deck, place = self._places[index]
         return deck.cards[place]

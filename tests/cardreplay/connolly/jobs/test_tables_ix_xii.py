@@ -137,16 +137,19 @@ def test_the_transcription_agrees_with_itself():
         assert all(one[place].text == other[place].text for place in one.keys() & other.keys())
 
 
-def test_fractions_excused_as_unconverged_do_move_on_another_pass(figures):
-    moved = {}
-    for figure in excused(figures, "methane", "ethylene", "ethane", "propane"):
-        if "one more pass" in figure.evidence:
-            if figure.row not in moved:
-                moved[figure.row] = one_more_pass(figure.row)
-            printed = STATES[figure.row].printed["x_methane"]
-            assert abs(moved[figure.row] - printed) > 5e-5
-            assert f"from {printed:.4f} to {moved[figure.row]:.5f}" in figure.evidence
-    assert len(moved) > 10
+def test_he_stopped_short_only_where_another_pass_moves_toward_the_solution(figures):
+    moved = cache(one_more_pass)
+    judged = [each for each in figures if "one more pass" in each.evidence]
+    for figure in judged:
+        state = STATES[figure.row]
+        printed, after = state.printed["x_methane"], moved(figure.row)
+        assert abs(after - printed) > 5e-5
+        assert f"from {printed:.4f} to {after:.5f}" in figure.evidence
+        solution = reference_phases([state.problem])[0].x["methane"]
+        nearer = abs(after - solution) < abs(printed - solution)
+        assert ("stopped short" in figure.evidence) == nearer
+        assert figure.verdict is (Verdict.NOT_REPRODUCIBLE if nearer else Verdict.UNEXPLAINED)
+    assert len({figure.row for figure in judged}) > 10
 
 
 def test_excused_volumes_come_back_from_his_own_fractions(figures):
@@ -157,9 +160,16 @@ def test_excused_volumes_come_back_from_his_own_fractions(figures):
 
 
 @pytest.mark.parametrize(("ending", "bound"), [("_H", 32), ("_S", 0.13)])
-def test_excused_h_and_s_are_near_at_his_own_fractions(figures, ending, bound):
+def test_excused_h_and_s_are_near_at_his_own_fractions_and_name_their_main_cause(
+    figures, ending, bound
+):
     for figure in excused(figures, ending):
-        assert abs(at_his_fractions(figure.row)[figure.column] - float(figure.printed)) < bound
+        places = len(figure.printed.partition(".")[2])
+        his = round(at_his_fractions(figure.row)[figure.column], places)
+        assert abs(his - float(figure.printed)) < bound
+        assert f"gives {his:.{places}f}" in figure.evidence
+        by_fractions = abs(float(figure.replayed) - his) > abs(his - float(figure.printed))
+        assert figure.evidence.startswith("mainly his fractions") == by_fractions
 
 
 def test_modern_columns_share_the_datum_and_survive_a_failure(monkeypatch):
