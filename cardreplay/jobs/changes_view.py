@@ -72,14 +72,18 @@ def cards_note(cards: Sequence[CardChange]) -> str:
     return _sentence(cards_headline(cards), items)
 
 
-def change_notes(result: ChangedReplay) -> list[str]:
-    """The cards and the figures, in a sentence each."""
+def moved_note(moved: Sequence[Moved]) -> str:
+    """The figures that changed, in a sentence."""
     figures = [
-        f"{each.row} {each.column}".removesuffix(" value")
+        f"{each.row} {each.column}".removesuffix(" value").strip()
         + f" from {each.ours or 'nothing'} to {each.yours or 'nothing'}"
-        for each in result.moved
+        for each in moved
     ]
-    return [cards_note(result.cards), _sentence(moved_headline(result.moved), figures)]
+    return _sentence(moved_headline(moved), figures)
+
+
+def change_notes(result: ChangedReplay) -> list[str]:
+    return [cards_note(result.cards), moved_note(result.moved)]
 
 
 def with_change_notes(result: Replay) -> Replay:
