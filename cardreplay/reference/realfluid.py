@@ -9,13 +9,13 @@ nan
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from math import nan
 
 import numpy as np
 
-from cardreplay.reference.equilibrium import Status, coexistence
+from cardreplay.reference.equilibrium import Coexistence, Status, coexistence
 from cardreplay.reference.fluid import Branch
 from cardreplay.reference.realfluid_model import Model, Unavailable, model
 from cardreplay.reference.stability import locally_stable, splits
@@ -24,6 +24,7 @@ __all__ = [
     "IdealGas",
     "State",
     "TwoPhase",
+    "coexisting",
     "equilibrium",
     "ideal_gas",
     "known",
@@ -176,12 +177,24 @@ def equilibrium(
     first_fraction: float | None = None,
 ) -> TwoPhase:
     """Connolly's problem: two substances, or three and the liquid's fraction of the first."""
-    try:
-        fluid = model(substances)
-        _check_positive(temperature, pressure)
+
+    def solve(fluid: Model) -> Coexistence:
+        _check_positive(pressure)
         t, p = np.array([temperature], dtype=float), np.array([pressure], dtype=float)
         first = None if first_fraction is None else np.array([first_fraction], dtype=float)
-        found = coexistence(fluid, fluid.critical, t, p, first)
+        return coexistence(fluid, fluid.critical, t, p, first)
+
+    return coexisting(substances, temperature, solve)
+
+
+def coexisting(
+    substances: Sequence[str], temperature: float, solve: Callable[[Model], Coexistence]
+) -> TwoPhase:
+    """The two phases that `solve` finds in its first row."""
+    try:
+        fluid = model(substances)
+        _check_positive(temperature)
+        found = solve(fluid)
         if found.status[0] != Status.CONVERGED:
             raise Unavailable(f"real fluid: {Status(found.status[0]).message}")
         k, x, y = (tuple(each[0].tolist()) for each in (found.K, found.x, found.y))
