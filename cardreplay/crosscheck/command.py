@@ -5,28 +5,35 @@ from typing import Annotated
 import typer
 
 from cardreplay import catalog
-from cardreplay.console.messages import note, warn
-from cardreplay.console.options import AsCsv, AsJson
+from cardreplay.console.options import AsCsv, AsJson, Units
 from cardreplay.console.output import Form
+from cardreplay.plots.saving import PlotFile, check_picture, save
 
 
 def command(
-    file: Annotated[
-        str, typer.Argument(metavar="FILE", help="Your results as CSV; - is standard input.")
-    ],
+    file: Annotated[str, typer.Argument(metavar="FILE", help="Your table; - is standard input.")],
     names: Annotated[
         list[str] | None,
         typer.Argument(
             metavar="[NAME]...",
-            help="The components, if the headings do not name them all; or es68z's substance.",
+            help="The fluid, or the components if the headings do not name them all.",
         ),
     ] = None,
     method: Annotated[
-        str, typer.Option(help=f"One of {', '.join(catalog.methods())}.")
-    ] = "equilibrium",
+        str | None,
+        typer.Option(
+            help=f"One of {', '.join(catalog.methods())}. Default: by the headings and the names."
+        ),
+    ] = None,
     modern: Annotated[
         bool, typer.Option("--modern", help="Add the real fluid (CoolProp).")
     ] = False,
+    phase: Annotated[
+        str | None,
+        typer.Option(metavar="liquid|vapor", help="The phase of rows that do not say theirs."),
+    ] = None,
+    units: Units = None,
+    plot: PlotFile = None,
     given: Annotated[
         str | None,
         typer.Option(
@@ -48,7 +55,8 @@ def command(
 ) -> None:
     """Set your own results beside a historical method and its converged reference.
 
-    The file has a row for each state: T and P, for a ternary one liquid fraction, and any results.
+    The file has a row for each state: T and P, or T and x, or T alone on the saturation line,
+    and any results.
     A row that fails is flagged and the rest go on; the exit status is then 1, or 2 if the row
     could not be read.
 
@@ -59,21 +67,19 @@ def command(
     \b
     Examples:
       cardreplay compare examples/compare/peng_robinson.csv --modern
-      cardreplay compare examples/compare/propane.csv --method propane --align
+      cardreplay compare examples/compare/propane.csv propane --align
     """
     from cardreplay.crosscheck import Choices, cross_check
-    from cardreplay.crosscheck.view import show_cross_check
+    from cardreplay.crosscheck.view import show_cross_check, show_doubts
 
     form = Form.chosen(as_json, as_csv)
-    choices = Choices(names or (), given, constants, tc, pc, zc)
-    check = cross_check(file, method, choices, modern=modern, align=align)
+    choices = Choices(names or (), given, constants, tc, pc, zc, phase)
+    if plot:
+        check_picture(plot)
+    check = cross_check(file, method, choices, modern=modern, align=align, units=units)
     show_cross_check(check, form)
-    for warning in check.warnings:
-        warn(warning)
-    if doubtful := [row for row in check.rows if row.remarks and not row.failure]:
-        first = doubtful[0]
-        warn(f"rows with remarks: {len(doubtful)}; line {first.line}: {first.remarks[0]}")
-    if failed := [row for row in check.rows if row.failure]:
-        first = failed[0]
-        note(f"{len(failed)} of {len(check.rows)} rows failed; line {first.line}: {first.failure}")
-        raise typer.Exit(2 if any(row.status == "bad input" for row in failed) else 1)
+    show_doubts(check)
+    if plot:
+        save(check.chart(), plot)
+    if failed := {row.status for row in check.rows if row.failure}:
+        raise typer.Exit(2 if "bad input" in failed else 1)

@@ -1,15 +1,19 @@
 """What `compare` asks of a historical method."""
 
+import math
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from enum import IntEnum
-from typing import ClassVar, Generic, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, ClassVar, Generic, TypeVar
 
-from cardreplay.crosscheck.columns import Quantity, ValueColumn, value_columns
+from cardreplay.crosscheck.columns import Quantity, ValueColumn, Vocabulary
+from cardreplay.crosscheck.results import CrossCheck, Where
 from cardreplay.files.csvfile import PRESSURE, TEMPERATURE, Column, Row, Table
-from cardreplay.quantities.units import Pressure, Temperature
 from emulator.errors import InputError
+
+if TYPE_CHECKING:
+    from cardreplay.plots.charts import Chart
 
 __all__ = [
     "Choices",
@@ -55,19 +59,6 @@ class Fit(IntEnum):
     MADE_FOR_IT = 3
 
 
-class Where(NamedTuple):
-    """A row's state as the user gave it. `fractions` are by heading, and `phase` may be empty."""
-
-    temperature: Temperature | None = None
-    pressure: Pressure | None = None
-    fractions: Mapping[str, float] = {}
-    phase: str = ""
-
-    def __str__(self) -> str:
-        fractions = (f"{name} {value:.10g}" for name, value in self.fractions.items())
-        return ", ".join(map(str, filter(None, (*self[:2], *fractions, self.phase))))
-
-
 @dataclass(frozen=True)
 class Found:
     """One state's values by quantity. `failure` says why there are no replayed ones.
@@ -81,6 +72,14 @@ class Found:
     failure: str = ""
     remarks: Sequence[str] = ()
 
+    @property
+    def sources(self) -> tuple[Values, Values, Values]:
+        return self.replayed, self.reference, self.real_fluid
+
+    def with_sources(self, sources: Iterable[Values]) -> "Found":
+        replayed, reference, real_fluid = sources
+        return Found(replayed, reference, real_fluid, self.failure, self.remarks)
+
 
 class Method(Generic[State]):
     """A method set up for one file. It finds the state columns as it is made."""
@@ -89,9 +88,12 @@ class Method(Generic[State]):
     takes: ClassVar[tuple[str, ...]] = ()  # the fields of `Choices` that it uses
     expects: ClassVar[tuple[str, ...]] = (*TEMPERATURE, *PRESSURE)  # these mark the headings' row
     note: ClassVar[str] = ""  # how to read its energies and entropies
-    plot: ClassVar[str] = "cardreplay.plots.deviations:draw"  # draw(check, path), for --plot
     quantities: Sequence[Quantity]
     molar_mass: float | None = None  # g/mol, for results in units of mass
+    molar_mass_varies = (
+        False  # then values have a molar_mass, liquid_molar_mass or vapor_molar_mass
+    )
+    bare_units = False  # whether a heading without a unit is in its quantity's own
     title: str
     state_columns: Sequence[Column]
 
@@ -136,7 +138,20 @@ class Method(Generic[State]):
         """The columns that hold one of `quantities`, and are not part of the state."""
         taken = {*self.state_columns, *self.ignored}
         columns = [column for column in self.table.columns if column not in taken]
-        return value_columns(self.table, columns, self.quantities, self.molar_mass)
+        return self.vocabulary().read_all(columns)
+
+    def vocabulary(self) -> Vocabulary:
+        return self._vocabulary(self.quantities)
+
+    def _vocabulary(self, quantities: Sequence[Quantity]) -> Vocabulary:
+        mass = math.nan if self.molar_mass_varies else self.molar_mass
+        return Vocabulary(quantities, mass, self.bare_units)
+
+    def chart(self, check: CrossCheck) -> "Chart":
+        """The picture for --plot."""
+        from cardreplay.crosscheck.chart import results
+
+        return results(check)
 
 
 def with_volumes(values: Values) -> Values:

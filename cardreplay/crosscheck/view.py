@@ -1,13 +1,16 @@
 """A user's results beside the replayed, the reference's and the real fluid's."""
 
+import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from cardreplay.console.messages import note, warn
 from cardreplay.console.output import Form, paragraph, say, write_csv, write_json
 from cardreplay.console.table import Marked, print_table
-from cardreplay.crosscheck.check import SOURCES, CheckedRow, CrossCheck, Value
+from cardreplay.crosscheck.results import SOURCES, CheckedRow, CrossCheck, Value
 from cardreplay.verdicts.columns import LEGEND, mark, shown
 
+_KINDS_SHOWN = 20
 _ROW = ("line", "label", "state", "status", "failure", "remarks")
 _NUMBERS = ("quantity", "unit", "yours", *SOURCES)
 _DEVIATIONS = tuple(f"percent_from_{source}" for source in SOURCES)
@@ -43,13 +46,14 @@ def _record(value: Value) -> dict[str, object]:
 
 
 def _write_json(check: CrossCheck) -> None:
-    rows = [_fields(row, _ROW) | {"values": [*map(_record, row.values)]} for row in check.rows]
+    rows = (_fields(row, _ROW) | {"values": [*map(_record, row.values)]} for row in check.rows)
     largest = {
         quantity: {source: each._asdict() for source, each in sources.items()}
         for quantity, sources in _largest(check.rows).items()
     }
     about = _fields(check, ("method", "title", "rows", "notes", "warnings"))
-    write_json(about | {"rows": rows, "largest_deviations": largest})
+    units = {value.quantity: value.unit for row in check.rows for value in row.values}
+    write_json(about | {"rows": rows, "largest_deviations": largest, "units": units})
 
 
 def _csv_lines(row: CheckedRow) -> Iterator[list[object]]:
@@ -126,3 +130,23 @@ def show_cross_check(check: CrossCheck, form: Form) -> None:
         write_csv(headings, (line for row in check.rows for line in _csv_lines(row)))
     else:
         _print_text(check)
+
+
+def show_doubts(check: CrossCheck) -> None:
+    """Warnings and failures, on standard error. Remarks that differ only in figures are one."""
+    for warning in check.warnings:
+        warn(warning)
+    kinds: dict[str, tuple[str, dict[int, None]]] = {}
+    for row in check.rows:
+        for remark in row.remarks:
+            kinds.setdefault(re.sub(r"[-+]?\d[\d.e+-]*", "", remark), (remark, {}))[1][row.line] = (
+                None
+            )
+    for remark, lines in list(kinds.values())[:_KINDS_SHOWN]:
+        others = f" and {len(lines) - 1:,} more like it" if len(lines) > 1 else ""
+        warn(f"line {min(lines)}{others}: {remark}")
+    if len(kinds) > _KINDS_SHOWN:
+        warn(f"{len(kinds) - _KINDS_SHOWN} more kinds of remark stand beside their rows")
+    if failed := [row for row in check.rows if row.failure]:
+        first = failed[0]
+        note(f"{len(failed)} of {len(check.rows)} rows failed; line {first.line}: {first.failure}")

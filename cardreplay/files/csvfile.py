@@ -1,4 +1,4 @@
-"""The one reader of users' CSV files, as people and spreadsheets write them.
+"""The one reader of users' tables, as people, spreadsheets and programs write them.
 
     with open_table(path, expect=["T", "temperature", "P", "pressure"]) as table:
         t, p = table.column("T", "temperature"), table.column("P", "pressure")
@@ -7,174 +7,86 @@
 Rows are read as they are asked for, so a file may be of any length.
 """
 
-import csv
+import io
+import math
 import re
-import unicodedata
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager, suppress
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from itertools import chain, islice
 from pathlib import Path
-from typing import TypeVar
 
 from cardreplay.console.messages import warn
-from cardreplay.files import display_name, open_lines
-from cardreplay.quantities import numerals
-from cardreplay.quantities.units import Pressure, Temperature
+from cardreplay.files import sections
+from cardreplay.files.asides import Asides, with_units_from
+from cardreplay.files.headings import (
+    PRESSURE,
+    SCALES,
+    TEMPERATURE,
+    Column,
+    with_coolprop_units,
+)
+from cardreplay.files.layout import find_layout
+from cardreplay.files.opening import display_name, open_lines
+from cardreplay.files.records import NUMERIC, Blanks, Delimited, Record, has_number
+from cardreplay.files.rows import Row, possible_readings
+from cardreplay.quantities.measures import change, pressure_scale, temperature_scale
 from emulator.errors import InputError
 
-TEMPERATURE = ("T", "temperature", "temp")
-PRESSURE = ("P", "pressure", "press")
-__all__ = ["Column", "Row", "Table", "open_table"]
+__all__ = ["PRESSURE", "TEMPERATURE", "Column", "Row", "Table", "open_table"]
 
-_Quantity = TypeVar("_Quantity", Temperature, Pressure)
-_Record = tuple[int, list[str]]
-
-# The headings, the separator and the decimal mark are settled from this many lines.
-_LOOK_AHEAD = 1000
-_SEPARATORS = ",;\t|"
-_BLANKS = " \t\n\0\xa0\u2009\u202f\u3000\u200b"
-_STATE_UNIT = r"(?:°|deg ?)?[FCKR]|psi[ag]?|barg?|atm|[kM]?Pa"
-_HEADINGS = [
-    re.compile(pattern, re.IGNORECASE | re.DOTALL)
-    for pattern in (
-        r"([^(\[/]+)[(\[](.*)[)\]]",
-        r"([^/]+)/ ?[(\[]([^()]*)[)\]]",
-        r"([^/,]+)[/,](.+)",
-        rf"(.+?)(?: in |[ _])({_STATE_UNIT})",
-    )
-]
-_UNIT_CELL = re.compile(rf"[(\[]\D.*[)\]]|k?g|k?(?:J|cal)/.+|{_STATE_UNIT}", re.IGNORECASE)
-_SUMMARY = re.compile(r"((grand |sub)?totals?|sum|mean|average):?", re.IGNORECASE)
-# Most cells need no closer look: no sign of a comma, or of points between thousands.
-_SIMPLE = re.compile(r"-?(?![1-9]\d{0,2}\.\d{3}$)\d{1,30}(\.\d*)?", re.ASCII)
-_WITH_UNIT = re.compile(r"([-+\u2212]?[\d.,].*?) ?([°º℃℉A-Za-z][^\d.,]*)")
-
-
-def _tidy(text: str) -> str:
-    return " ".join(unicodedata.normalize("NFKC", text.replace("º", "°")).split())
-
-
-@dataclass(frozen=True)
-class Column:
-    """A column: its place from 0, its heading, and the name and unit in that heading.
-
-    >>> [(each.name, each.unit) for each in map(Column.parse, ["T/K", "P [psia]", "x"], range(3))]
-    [('T', 'K'), ('P', 'psia'), ('x', None)]
-    """
-
-    index: int
-    heading: str
-    name: str
-    unit: str | None
-
-    @classmethod
-    def parse(cls, heading: str, index: int) -> "Column":
-        heading = _tidy(heading).removeprefix("#").strip()
-        for pattern in _HEADINGS:
-            if match := pattern.fullmatch(heading):
-                return cls(index, heading, match[1].strip(" ,"), match[2].strip() or None)
-        return cls(index, heading, heading, None)
-
-    def is_named(self, names: Iterable[str], fold: Callable[[str], str] = str.casefold) -> bool:
-        """Whether the name, or the whole heading, is one of these."""
-        return any(fold(name) in (fold(self.name), fold(self.heading)) for name in names)
-
-
-@dataclass(frozen=True, slots=True)
-class Row:
-    """A row of data, the line it starts on, and a cell for every column."""
-
-    table: "Table"
-    line: int
-    cells: list[str]
-
-    def error(self, problem: str, column: Column | None = None) -> InputError:
-        """An error that names the file, this line and the column."""
-        if column is None:
-            return InputError(problem, file=self.table.name, line=self.line)
-        return InputError(
-            f"under {column.heading!r}, {problem}",
-            file=self.table.name,
-            line=self.line,
-            columns=column.index + 1,
-        )
-
-    def text(self, column: Column) -> str:
-        """A cell's text without the blanks around it; empty if there is none."""
-        return numerals.plain(self.cells[column.index])
-
-    def number(self, column: Column) -> float:
-        """A cell's finite number, which the heading's unit may follow."""
-        text, unit = self.cells[column.index], column.unit or ""
-        if unit[:1].isalpha() or unit == "%":
-            text = text.removesuffix(unit).strip(_BLANKS) or text
-        return self._number(text, column)
-
-    def temperature(self, column: Column, unit: str | None = None) -> Temperature:
-        """A temperature in the cell's own unit, else the heading's, else `unit`."""
-        return self._quantity(Temperature.parse, column, unit, "K")
-
-    def pressure(self, column: Column, unit: str | None = None) -> Pressure:
-        """A pressure in the cell's own unit, else the heading's, else `unit`."""
-        return self._quantity(Pressure.parse, column, unit, "psia")
-
-    def _number(self, text: str, column: Column) -> float:
-        if _SIMPLE.fullmatch(text):
-            return float(text)
-        if not text:
-            raise self.error("the cell is empty; give a number or remove the row", column)
-        try:
-            return numerals.number(text, self.table.decimal_mark)
-        except InputError as error:
-            raise self.error(error.problem, column) from None
-
-    def _quantity(
-        self, parse: Callable[[str], _Quantity], column: Column, unit: str | None, example: str
-    ) -> _Quantity:
-        text, unit = self.cells[column.index], column.unit or unit
-        if match := not text[-1:].isdigit() and _WITH_UNIT.fullmatch(text):
-            text, unit = match[1], _tidy(match[2])
-        value = self._number(text, column)
-        if unit is None:
-            raise self.error(f"there is no unit; write '{column.name} ({example})'", column)
-        spelled = f"{value!r} {unit}"
-        try:
-            return parse(spelled)
-        except InputError as error:
-            problem = error.problem.replace(spelled, match[0]) if match else error.problem
-            raise self.error(problem, column) from None
+# The headings, the separator and the decimal mark are settled from so many lines or characters.
+_LOOK_AHEAD, _LOOK_AHEAD_SIZE = 1100, 500_000
+_COUNTED_SIZE = 64 << 20  # so many characters are held, to count their rows before any is read
+_HAS_NUMBER = re.compile(r'^(?![#%])(?:[^\n=]*?[,;\t| ])??["\-+]*\.?\d', re.MULTILINE)
 
 
 class Table:
-    """An open CSV file: its `columns`, and its rows to be gone through once."""
+    """An open table: its `title` lines, its `columns`, and its rows to be gone through once."""
 
-    def __init__(self, lines: Iterator[str], name: str, expect: Sequence[str]) -> None:
-        self.name = name
-        start = list(islice(lines, _LOOK_AHEAD))
-        separator, self.heading_line, headings = _find_headings(start, expect, name)
-        self.columns = [Column.parse(heading, index) for index, heading in enumerate(headings)]
-        self._headings = headings
-        records = _records(chain(start, lines), separator, name, self.heading_line)
-        next(records)
-        data = (record for record in records if not _is_remark(record[1]))
-        ahead = list(islice(data, _LOOK_AHEAD))
-        if ahead and self._took_units(*ahead[0]):
-            del ahead[0]
-        self._records = chain(ahead, data)
-        self.decimal_mark = _decimal_mark(ahead, separator)
+    def __init__(
+        self, lines: Iterator[str], name: str, expect: Sequence[str], most_rows: int | None = None
+    ) -> None:
+        self.name, self._most_rows = name, most_rows
+        start = _first_lines(lines)
+        layout = find_layout(start, expect, name)
+        self.heading_line, self.title = layout.line, start[: layout.line - 1]
+        self.columns = [Column.parse(text, index) for index, text in enumerate(layout.headings)]
+        self._width = len(self.columns)
+        self._asides = Asides(layout.headings, expect, isinstance(layout.splitter, Blanks))
+        below = chain(start[layout.last :], lines)
+        records = layout.splitter.records(self._counted(below), name, layout.last + 1)
+        ahead: list[Record] = []
+        for record in records:
+            ahead.append(record)
+            if record[0] >= len(start):
+                break
+        self._take_units(ahead)
+        self._take_given(ahead, expect)
+        self._records = chain(ahead, records)
+        self._ahead = [Row(self, *record) for record in ahead if has_number(record[1])]
+        self.decimal_mark = self._decimal_mark(layout.splitter)
 
     def error(self, problem: str, column: Column | None = None) -> InputError:
         """An error in the headings."""
         place = column.index + 1 if column else None
         return InputError(problem, file=self.name, line=self.heading_line, columns=place)
 
+    def sample(self, column: Column) -> list[str]:
+        """A column's first cells, those that are not empty. No row is used up."""
+        return list(filter(None, (row.text(column) for row in self._ahead)))
+
     def find(self, *names: str) -> Column | None:
-        """The column with one of these names, or None. Case counts only to tell T from t."""
+        """The column with one of these names, or None.
+
+        Of several, the unit decides, as between P/Pc and P/bar, and then the
+        case, as between t and T. The same values in a second unit are no rival.
+        """
         found = [column for column in self.columns if column.is_named(names)]
+        if scale := SCALES.get(names[0]):
+            found = [column for column in found if scale(column.unit or "")] or found
         if len(found) > 1:
             found = [column for column in found if column.is_named(names, str)] or found
-        if len(found) > 1:
+        if len(found) > 1 and not all(self._agree(found[0], other) for other in found[1:]):
             raise self.error(
                 f"columns {found[0].index + 1} and {found[1].index + 1} are both {names[0]}; "
                 "rename or remove one"
@@ -186,119 +98,120 @@ class Table:
         if found := self.find(*names):
             return found
         headings = ", ".join(repr(column.heading[:40]) for column in self.columns[:12])
-        raise self.error(
-            f"no column is headed {' or '.join(names)}, only {headings}; add or rename one"
-        )
+        advice = "add or rename one"
+        if all(NUMERIC.match(column.heading) for column in self.columns):
+            advice = "put a row of headings above the numbers, such as 'T (K), P (bar)'"
+        raise self.error(f"no column is headed {' or '.join(names)}, only {headings}; {advice}")
 
     def __iter__(self) -> Iterator[Row]:
-        width, empty = len(self.columns), True
+        count = 0
         for line, cells in self._records:
             row = Row(self, line, cells)
-            if len(cells) > width:
+            if not cells[0][:1].isdigit() and self._is_aside(row):
+                continue
+            if len(cells) > self._width:
                 raise row.error(
                     f"the row has {len(cells)} cells but the headings on line {self.heading_line} "
-                    f"have {width}; head every column, and put quotes round a cell with a comma"
+                    f"have {self._width}; head every column, and quote any cell with a comma"
                 )
-            if _SUMMARY.fullmatch(label := next(filter(None, cells))):
-                warn(f"{self.name}, line {line}: the {label!r} row is not data, so it is left out")
-            elif cells != self._headings:
-                cells += [""] * (width - len(cells))
-                empty = False
-                yield row
-        if empty:
+            if self._given:
+                cells += [*[""] * (self._width - len(cells)), *self._given.values()]
+            count += 1
+            self._check_count(count)
+            yield row
+        self._asides.close(self.name)
+        if not count:
             raise InputError("there are no rows below the headings; add some", file=self.name)
 
-    def _took_units(self, line: int, cells: list[str]) -> bool:
-        """Take the columns' units from a row below the headings, if that is what it holds."""
-        cells = [_tidy(cell) for cell in cells]
-        has_data = any(re.match(r"[-+]?[.,]?\d", numerals.plain(cell)) for cell in cells)
-        known = {"", "-", *(column.unit for column in self.columns)}
-        if has_data or not (any(map(_UNIT_CELL.fullmatch, cells)) or known.issuperset(cells)):
+    def _check_count(self, count: int) -> None:
+        if self._most_rows is not None and count > self._most_rows:
+            problem = f"there are more than {self._most_rows:,} rows; split the file"
+            raise InputError(problem, file=self.name)
+
+    def _counted(self, lines: Iterator[str]) -> Iterator[str]:
+        """Counting lines is far quicker than reading rows, so too many are refused at once."""
+        blocks, size, count = [], 0, 0
+        while self._most_rows and size < _COUNTED_SIZE and (block := "".join(islice(lines, 200))):
+            blocks.append(block)
+            size += len(block)
+            count += len(_HAS_NUMBER.findall(block))
+            self._check_count(count)
+        return chain(chain.from_iterable(map(io.StringIO, blocks)), lines)
+
+    def _is_aside(self, row: Row) -> bool:
+        if self._given and (given := sections.given_in(" ".join(row.cells))).keys() & self._given:
+            self._given |= {name: given[name] for name in self._given if name in given}
+            return True
+        return self._asides.has(row)
+
+    def _take_units(self, ahead: list[Record]) -> None:
+        """From a row below the headings, if that is what it holds; or as CoolProp has them."""
+        for line, cells in ahead[:3]:
+            if columns := with_units_from(Row(self, line, cells), self.columns):
+                self.columns = columns
+                self._asides.add_top(cells)
+                return
+            if has_number(cells):
+                break
+        if columns := with_coolprop_units(self.columns):
+            self.columns = columns
+            warn(f"{self.name}: the headings are CoolProp's, so the units are taken to be SI")
+
+    def _take_given(self, ahead: list[Record], expect: Sequence[str]) -> None:
+        """Make a column of a T or P that only a title, or a line between the rows, gives."""
+        above = {k: v for line in self.title for k, v in sections.given_in(line).items()}
+        between = (sections.given_in(" ".join(cells)) for _, cells in ahead[:3])
+        named = [name for name in chain(above, *between) if name in expect]
+        self._given = {name: above.get(name, "") for name in sections.lacking(self.columns, named)}
+        for name in self._given:
+            self.columns.append(Column(len(self.columns), name, name, None))
+            warn(f"{self.name}: no column holds {name}, so it is taken from the '{name} =' above")
+
+    def _agree(self, one: Column, other: Column) -> bool:
+        """Whether two columns are one temperature or pressure, in different units."""
+        convert = change(other.unit or "", one.unit or "")
+        if not convert or not (temperature_scale(one.unit or "") or pressure_scale(one.unit or "")):
             return False
-        for column, cell in zip(list(self.columns), cells, strict=False):
-            unit = cell[1:-1] if cell.startswith(("(", "[")) else cell
-            if unit.strip("-") and column.unit not in (None, unit):
-                raise Row(self, line, cells).error(f"{cell!r} is a second unit; keep one", column)
-            self.columns[column.index] = replace(column, unit=unit.strip("-") or column.unit)
-        return True
+        slack = 0.16 if temperature_scale(one.unit or "") else 0.0  # 273 for 273.15
+        try:
+            pairs = [(row.number(one), convert(row.number(other))) for row in self._ahead[:20]]
+        except InputError:
+            return False
+        return all(
+            math.isclose(*pair, rel_tol=0 if slack else 2e-3, abs_tol=slack) for pair in pairs
+        )
+
+    def _decimal_mark(self, splitter: Delimited | Blanks) -> str | None:
+        """What the numbers show. Without a sign, only commas or blanks between cells settle it."""
+        marks = set()
+        for row in self._ahead:
+            for cell, column in zip(row.cells, self.columns, strict=False):
+                if len(found := possible_readings(cell, column)) == 1:
+                    marks |= set(found)
+        if len(marks) == 1:
+            return marks.pop()
+        is_plain = isinstance(splitter, Blanks) or splitter.separator == ","
+        return "." if is_plain and not marks else None
+
+
+def _first_lines(lines: Iterator[str]) -> list[str]:
+    start, size = [], 0
+    for line in lines:
+        start.append(line)
+        size += len(line)
+        if len(start) >= _LOOK_AHEAD or size >= _LOOK_AHEAD_SIZE:
+            break
+    return start
 
 
 @contextmanager
-def open_table(path: str | Path, expect: Sequence[str]) -> Iterator[Table]:
-    """Open a CSV file; "-" is standard input.
+def open_table(
+    path: str | Path, expect: Sequence[str], most_rows: int | None = None
+) -> Iterator[Table]:
+    """Open a table; "-" is standard input.
 
     `expect` has names of columns that the caller will look for, needed or not. The row with
     most of them holds the headings, and whatever stands above it is a title.
     """
     with open_lines(path) as lines:
-        yield Table(lines, display_name(path), expect)
-
-
-def _records(lines: Iterable[str], separator: str, name: str, first: int) -> Iterator[_Record]:
-    """Rows from line `first` on that are not empty, without their empty cells at the end."""
-    source = _Watched(islice(lines, first - 1, None))
-    reader = csv.reader(source, delimiter=separator, skipinitialspace=True)
-    line = first
-    with suppress(csv.Error):
-        for record in reader:
-            if source.ended:
-                break
-            cells = [cell.strip(_BLANKS) for cell in record]
-            while cells and not cells[-1]:
-                cells.pop()
-            if cells:
-                yield line, cells
-            line = first + reader.line_num
-        else:
-            return
-    raise InputError('a quote (") is not closed; close or remove it', file=name, line=line)
-
-
-class _Watched:
-    """Lines that know when they have run out: a row that ends only then has an open quote."""
-
-    def __init__(self, lines: Iterable[str]) -> None:
-        self.lines, self.ended = lines, False
-
-    def __iter__(self) -> Iterator[str]:
-        yield from self.lines
-        self.ended = True
-
-
-def _is_remark(cells: list[str]) -> bool:
-    """A comment, or the code fence that came along from a web page."""
-    return cells[0] == "#" or cells[0].startswith(("# ", "```"))
-
-
-def _find_headings(
-    lines: list[str], expect: Sequence[str], name: str
-) -> tuple[str, int, list[str]]:
-    """The separator, line and cells of the first and widest row with most expected names."""
-    best: tuple[str, int, list[str]] | None = None
-    best_score = (-1, 0)
-    for line in range(1, min(len(lines), 100) + 1):
-        if not lines[line - 1].strip(_BLANKS + _SEPARATORS + '"'):
-            continue
-        for separator in _SEPARATORS:
-            with suppress(InputError):
-                start, cells = next(_records(lines, separator, name, line), (0, []))
-                named = sum(Column.parse(cell[:200], 0).is_named(expect) for cell in cells)
-                score = (named, sum(map(bool, cells)))
-                if start == line and score > best_score and not _is_data(cells, named, best):
-                    best, best_score = (separator, line, cells), score
-    if best is None:
-        raise InputError("there is no table here; give a row of headings, then the data", file=name)
-    return best
-
-
-def _is_data(cells: list[str], named: int, above: object) -> bool:
-    """A row with a number and no expected name cannot displace headings above it."""
-    return bool(above) and not named and any(map(numerals.readings, cells))
-
-
-def _decimal_mark(records: list[_Record], separator: str) -> str | None:
-    """What the file's other numbers show. Without a sign, only commas between cells settle it."""
-    marks = numerals.decimal_marks(cell for _, cells in records for cell in cells)
-    if len(marks) == 1:
-        return marks.pop()
-    return "." if not marks and separator == "," else None
+        yield Table(lines, display_name(path), expect, most_rows)

@@ -10,7 +10,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import IO, Any
 
-from cardreplay import invocation
+from cardreplay.console import invocation
 from emulator.errors import InputError
 
 _WOULD_BE_LOST = "this is the input file, whose content would be lost; name another"

@@ -34,7 +34,7 @@ _FACTORS = {
     **{"cal": (4.184, "E"), "kcal": (4184.0, "E"), "s": (1.0, "T"), "sec": (1.0, "T")},
     **{"mol": (1.0, "N"), "gmol": (1.0, "N"), "lbmol": (_POUND, "N"), "mmol": (1e-3, "N")},
     **{"kmol": (1e3, "N"), "kgmol": (1e3, "N")},
-    **{"g": (1.0, "M"), "gm": (1.0, "M"), "kg": (1e3, "M")},
+    **{"g": (1.0, "M"), "gm": (1.0, "M"), "mg": (1e-3, "M"), "kg": (1e3, "M"), "tonne": (1e6, "M")},
     **{"lb": (_POUND, "M"), "lbm": (_POUND, "M"), "lbs": (_POUND, "M")},
     **{"m": (1.0, "L"), "dm": (0.1, "L"), "cm": (0.01, "L"), "km": (1e3, "L")},
     **{"ft": (_FOOT, "L"), "in": (_FOOT / 12, "L"), "cuft": (_FOOT**3, "LLL")},
@@ -130,7 +130,7 @@ def measure(unit: str, molar_mass: float | None = None) -> Measure | None:
     >>> measure("kJ/kg-K") == measure("J g-1 K-1") == measure("kJ_kgK")
     True
     """
-    text = _plain(unit[: _LONGEST + 1]).replace("MJ", "megaJ").lower()
+    text = _plain(unit[: _LONGEST + 1]).replace("MJ", "megaJ").replace("Mg", "tonne").lower()
     for pattern, spelled in _RESPELLINGS:
         text = pattern.sub(spelled, text)
     factors = [] if text.strip() in _PURE_NUMBER else _factors(text)
@@ -186,6 +186,19 @@ def change(unit: str, wanted: str, molar_mass: float | None = None) -> Change | 
 
 
 def is_unit(text: str) -> bool:
-    """Whether this is a unit of any kind that is understood, other than that of a pure number."""
-    found = measure(text)
-    return bool(temperature_scale(text) or pressure_scale(text) or (found and any(found.powers)))
+    """Whether this is a unit of temperature, of pressure, or of a property of a fluid.
+
+    >>> [is_unit(text) for text in ("degC", "kg_m3", "J/K", "Cv", "C1", "l")]
+    [True, True, True, False, False, False]
+    """
+    found = measure(text, 1.0)
+    return bool(
+        temperature_scale(text) or pressure_scale(text) or (found and found.powers in _KINDS)
+    )
+
+
+_KINDS = {
+    found.powers
+    for unit in ("mol/L", "L/mol", "J/mol", "J/mol/K", "J/K", "m/s")
+    if (found := measure(unit))
+}

@@ -3,7 +3,6 @@
 import math
 import re
 import unicodedata
-from collections.abc import Iterable
 
 from emulator.errors import InputError
 
@@ -48,16 +47,11 @@ def readings(text: str) -> dict[str, float]:
     return found
 
 
-def decimal_marks(cells: Iterable[str]) -> set[str]:
-    """The decimal marks of those cells that can be read in only one way."""
-    return {mark for found in map(readings, cells) if len(found) == 1 for mark in found}
-
-
 def number(text: str, mark: str | None) -> float:
     """A cell's finite number. `mark` is the file's decimal mark, if that is known."""
     found = readings(text)
     if not found:
-        raise InputError(f"{text!r} is not a number; write one such as -12.5 or 1.2e-3")
+        raise InputError(f"{text[:60]!r} is not a number; write one such as -12.5 or 1.2e-3")
     if len(set(found.values())) == 1:
         value = next(iter(found.values()))
     elif mark is not None and mark in plain(text):
@@ -69,5 +63,5 @@ def number(text: str, mark: str | None) -> float:
             f"write {text}0 for the first or {large:g} for the second"
         )
     if not math.isfinite(value):
-        raise InputError(f"{text!r} is too large; check its exponent")
+        raise InputError(f"{text[:60]!r} is too large; check its exponent")
     return value

@@ -6,7 +6,7 @@ import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from cardreplay import invocation
+from cardreplay.console import invocation
 from cardreplay.console.messages import warn
 from cardreplay.quantities.measures import (
     DEGREES,

@@ -1,0 +1,135 @@
+"""A column's heading: its name and its unit, as people and programs write them."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
+
+from cardreplay.quantities.measures import is_unit, pressure_scale, temperature_scale
+
+TEMPERATURE = ("T", "temperature", "temp")
+PRESSURE = ("P", "pressure", "press", "pres")
+SCALES = {"T": temperature_scale, "P": pressure_scale}
+_LONGEST = 200
+_BRACKETS = r"[(\[{<](?:[^()\[\]{}<>]|[(\[{][^()\[\]]*[)\]}])*[)\]}>]"
+# Tried in order. The first four need a unit that is understood, and the others take any.
+_FORMS = [
+    re.compile(pattern)
+    for pattern in (
+        rf"(?P<name>.+?) ?[/,]? ?(?P<unit>{_BRACKETS})(?P<after> ?(?:{_BRACKETS}|[A-Za-z .]+))?",
+        r"(?P<name>[^/]+?)(?: ?[/,:] ?| in )(?P<unit>.+)",
+        r"(?P<name>[^/]+?)(?:[ _.]+|(?=°))(?P<unit>[^ _.].*?)\.?",
+        r"(?i)(?P<name>temp(?:erature)?|press(?:ure)?|(?-i:[TP](?=[A-Z])))(?P<unit>.+)",
+        r"(?P<name>[^(\[/]+)(?P<unit>[(\[].*[)\]])",
+        r"(?P<name>[^/,]+)[/,](?P<unit>.+)",
+    )
+]
+_PHASE_FIRST = re.compile(r"(l|v|g|liq\w*\.?|vap\w*\.?|gas) ?[,;] ?(.+)", re.IGNORECASE)
+_OF_PRESSURE = re.compile(r"(?i)[ _(]*\b(?:(abs)(?:olute)?|gau?ge)\b[ _).]*")
+_ROW_NUMBERS = re.compile(r"(?i)|unnamed: ?\d+|index|no\.?|row")
+# CoolProp's names for its outputs, which are always in these units.
+_COOLPROP = {
+    **{"dmass": "kg/m3", "dmolar": "mol/m3", "rhomass": "kg/m3", "rhomolar": "mol/m3"},
+    **{f"{name}mass": "J/kg" for name in "hu"},
+    **{f"{name}molar": "J/mol" for name in "hu"},
+    **{f"{name}mass": "J/(kg K)" for name in ("s", "cp", "cv")},
+    **{f"{name}molar": "J/(mol K)" for name in ("s", "cp", "cv")},
+}
+_BESIDE_COOLPROP = {"t": "K", "p": "Pa", "a": "m/s", "speed_of_sound": "m/s", "speed_sound": "m/s"}
+
+
+def tidy(text: str) -> str:
+    """Text with single blanks, and plain characters for superscripts and the like."""
+    return " ".join(unicodedata.normalize("NFKC", re.sub("[º˚]", "°", text)).split())
+
+
+def unbracketed(text: str) -> str:
+    """Text without the brackets that enclose all of it.
+
+    >>> unbracketed("(J/(mol K))"), unbracketed("(kJ/kg)/K")
+    ('J/(mol K)', '(kJ/kg)/K')
+    """
+    return text[1:-1].strip() if len(text) < _LONGEST and re.fullmatch(_BRACKETS, text) else text
+
+
+def _understood(name: str, unit: str) -> bool:
+    """T_c is in Celsius, but h_f is not in Fahrenheit."""
+    if len(unit) == 1 and unit.islower():
+        return bool(temperature_scale(unit)) and "t" in name.lower()
+    return is_unit(unit)
+
+
+def _divisions(heading: str, form: re.Pattern[str]) -> Iterable[tuple[str, str]]:
+    """Each way to divide a heading in this form, the longest unit first."""
+    for start in range(len(heading)):
+        if not (match := form.fullmatch(heading, start)):
+            return
+        name, unit = heading[: match.end("name")], unbracketed(match["unit"].strip())
+        if phased := _PHASE_FIRST.fullmatch(unit):
+            name, unit = f"{name.strip()} ({phased[1]})", phased[2]
+        yield (name + (match.groupdict().get("after") or "")).strip(" ,"), unit
+
+
+def _name_and_unit(heading: str) -> tuple[str, str | None]:
+    if len(heading) > _LONGEST or (heading.isalnum() and heading[0] not in "TPtp"):
+        return heading, None
+    for form in _FORMS[:4]:
+        for name, unit in dict.fromkeys(_divisions(heading, form)):
+            if _understood(name, unit):
+                return name, unit
+    for form in _FORMS[4:]:
+        if match := form.fullmatch(heading):
+            return match["name"].strip(" ,"), unbracketed(match["unit"].strip()) or None
+    return heading, None
+
+
+@dataclass(frozen=True)
+class Column:
+    """A column: its place from 0, its heading, and the name and unit in that heading.
+
+    >>> [(each.name, each.unit) for each in map(Column.parse, ["T/K", "P [psia]", "x"], range(3))]
+    [('T', 'K'), ('P', 'psia'), ('x', None)]
+    """
+
+    index: int
+    heading: str
+    name: str
+    unit: str | None
+
+    @classmethod
+    def parse(cls, heading: str, index: int) -> "Column":
+        heading = (
+            tidy(heading)
+            .lstrip("#%")
+            .strip()
+            .removeprefix("'")
+            .removesuffix("'" * (heading[:1] == "'"))
+        )
+        name, unit = _name_and_unit(heading)
+        if (
+            unit
+            and (scale := pressure_scale(unit))
+            and (kind := _OF_PRESSURE.search(name.replace("_", " ")))
+        ):
+            name = name[: kind.start()] + name[kind.end() :]
+            unit = unit if kind[1] or scale.zero else f"{unit} gauge"
+        return cls(index, heading, name, unit)
+
+    @property
+    def is_index(self) -> bool:
+        """Whether it only numbers the rows, as pandas and REFPROP do, or has no heading at all."""
+        return bool(_ROW_NUMBERS.fullmatch(self.heading))
+
+    def is_named(self, names: Iterable[str], fold: Callable[[str], str] = str.casefold) -> bool:
+        """Whether the name, or the whole heading, is one of these."""
+        own = fold(self.name), fold(self.heading)
+        return any(fold(name) in own for name in names)
+
+
+def with_coolprop_units(columns: Sequence[Column]) -> list[Column] | None:
+    """The columns in SI, if some are named as CoolProp names its outputs, and none has a unit."""
+    names = {column.name.lower() for column in columns}
+    if names.isdisjoint(_COOLPROP) or any(column.unit for column in columns):
+        return None
+    units = _COOLPROP | _BESIDE_COOLPROP
+    return [replace(column, unit=units.get(column.name.lower())) for column in columns]
