@@ -26,6 +26,7 @@ def _interrupted(error: BaseException | None) -> bool:
 def _run(words: list[str]) -> None:
     from cardreplay.application import application
     from cardreplay.console import streams
+    from cardreplay.console.invocation import invocation
     from cardreplay.errors import InputError, MissingExtra, NoSolution
 
     streams.guard_standard_error()
@@ -33,7 +34,7 @@ def _run(words: list[str]) -> None:
         _fail("standard output is closed; redirect it to a file instead", 1)
     try:
         try:
-            with streams.spelling_out():
+            with invocation(), streams.spelling_out():
                 application(words)(words, prog_name="cardreplay")
         finally:
             sys.stdout.flush()

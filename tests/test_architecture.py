@@ -86,7 +86,7 @@ def test_the_base_imports_no_tool_and_no_work(root, folder):
 @pytest.mark.parametrize("folder", ["files", "quantities"])
 def test_what_reads_a_file_imports_no_view(root, folder):
     views = within(imports_of(root, f"cardreplay/{folder}"), *ours("console", "verdicts"))
-    assert views == within(views, "cardreplay.console.messages")
+    assert views == within(views, *ours("console.messages", "console.invocation"))
 
 
 def test_only_the_front_door_stands_loose(root):

@@ -1,4 +1,4 @@
-"""Lines on standard error. The readers of files may use these, and nothing else here."""
+"""Lines on standard error. They are no view, so the readers of files may use them."""
 
 import re
 import sys

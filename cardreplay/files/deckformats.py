@@ -57,7 +57,7 @@ def decode(
     """
     if format is None:
         refuse_documents(data, name)
-        format = _evident_binary(data)
+        format = evident_binary(data)
     if format == "h80":
         _check_size((len(data) - 3) // binary.h80_card_bytes(data))
         return DeckFile(binary.read_h80(data, warn), format)
@@ -102,7 +102,7 @@ def _check_size(count: int) -> None:
         raise InputError(f"the deck is over the limit of {MAX_CARDS:,} cards; split it")
 
 
-def _evident_binary(data: bytes) -> str | None:
+def evident_binary(data: bytes) -> str | None:
     """H80 or CBN, or None for text. BIN and .pcd look alike, so they are never guessed."""
     if binary.is_h80(data):
         return "h80"
