@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from emulator.cdc6600.fields import read_field
 from emulator.cdc6600.formats import REAL_KINDS, Edit
+from emulator.cdc6600.jobdeck import LAST_DATA_COLUMN
 from emulator.errors import InputError
 
-LAST_DATA_COLUMN = 72  # the rest of a card is by custom its sequence number
 _LOOKALIKES = {"O": "0", "I": "1", "L": "1"}
 _PLAIN = re.compile(r"[-+]?\d*\.\d*")
 _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)(E[-+]?\d+)?")

@@ -10,6 +10,7 @@ from emulator.cdc6600 import double96_library, instructions
 from emulator.cdc6600.arithmetic import arithmetic_named
 from emulator.cdc6600.double96 import Double96
 from emulator.cdc6600.real import Binary
+from emulator.cdc6600.values import Bits
 
 
 @dataclass(frozen=True, slots=True)
@@ -17,7 +18,8 @@ class Operations:
     """REAL and DOUBLE arithmetic. If it is `native`, Python's operators do the same.
 
     Operands must have come from `real` or from another operation. A DOUBLE is a float or a
-    `Double96`, and takes Python's operators either way. `halves` gives its two words.
+    `Double96`, and takes Python's operators either way. `halves` gives its two words. Text in a
+    DOUBLE stays the `Bits` of its first word.
 
     >>> sixty = operations_named("cdc6600")
     >>> sixty.multiply(sixty.divide(1.0, 3.0), 3.0) < 1.0
@@ -57,9 +59,9 @@ def _sixty_bit(add: Binary, subtract: Binary, multiply: Binary, divide: Binary) 
         subtract,
         multiply,
         divide,
-        Double96.of,
-        lambda value: Double96.of(value).halves(),
-        lambda upper, lower: Double96.of(upper) + lower,
+        lambda value: value if type(value) is Bits else Double96.of(value),
+        lambda value: (value, 0.0) if type(value) is Bits else Double96.of(value).halves(),
+        lambda upper, lower: upper if type(upper) is Bits else Double96.of(upper) + lower,
         double96_library.LIBRARY,
     )
 
@@ -78,9 +80,9 @@ _OPERATIONS = {
         operator.sub,
         operator.mul,
         operator.truediv,
-        float,
+        lambda value: value if type(value) is Bits else float(value),
         lambda value: (value, 0.0),
-        lambda upper, lower: upper + lower if lower else upper,
+        lambda upper, lower: upper + lower if lower and type(upper) is not Bits else upper,
         {
             name: _remainder if name == "DMOD" else getattr(math, name[1:].lower())
             for name in double96_library.LIBRARY

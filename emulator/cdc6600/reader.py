@@ -9,7 +9,7 @@ from emulator.cards.codes import FORTRAN_026, Code
 from emulator.cdc6600.arithmetic import DOUBLE, Arithmetic
 from emulator.cdc6600.fields import Value, read_field
 from emulator.cdc6600.formats import DATA_KINDS, Format, FormatError, advance
-from emulator.cdc6600.jobdeck import JobDeck, data_record, split_job
+from emulator.cdc6600.jobdeck import JobDeck, line_of, split_job
 from emulator.cdc6600.jobdeck import card_text as card_text
 from emulator.cdc6600.layouts import Formatter
 from emulator.cdc6600.mispunches import Slot, check_straddles, doubts, unreadable
@@ -92,15 +92,13 @@ class CardReader:
         self._formatter = formatter or Formatter()
         self.cards: list[CardRead] = []
         self.warnings: list[str] = []
-        job = split_job(deck, code)
-        data = data_record(job, code)
-        first, self._deck = job.records[data]
-        self._skipped = first - 1
+        job = split_job([line_of(card, code) for card in deck])
+        self._skipped, self._deck = job.data.start, deck[job.data.start : job.data.stop]
         if self._skipped:
-            self.warnings.append(_skipping(job, data))
-        if job.records[data + 1 :]:
+            self.warnings.append(_skipping(job))
+        if job.has_more:
             self.warnings.append(
-                f"card {first + len(self._deck)} is an end-of-record or end-of-file card; "
+                f"card {job.data.stop + 1} is an end-of-record or end-of-file card; "
                 "the cards after it are not read"
             )
 
@@ -157,13 +155,13 @@ class CardReader:
         )
 
 
-def _skipping(job: JobDeck, data: int) -> str:
+def _skipping(job: JobDeck) -> str:
     """What a port leaves out of a job, since it is the program itself."""
-    names = [text.split()[0][:20] for text in job.control if text]
+    names = [text.split()[0][:20] for text in job.control if text.strip()]
     shown = " ".join(names[:_MOST_NAMED]) + (" ..." if names[_MOST_NAMED:] else "")
     parts = [f"the job's control cards ({shown})"] * bool(job.control)
-    parts += ["a FORTRAN program"] * bool(data)
-    first = job.records[data].first
+    parts += ["a FORTRAN program"] * job.has_source
+    first = job.data.start + 1
     return (
         f"cards 1-{first - 1}, {' and '.join(parts)}, are skipped; the data begin at card {first}"
     )

@@ -193,6 +193,13 @@ class Runtime:
         """The names of the tapes that the program has written."""
         return [tape.name for tape in self._units.tapes.values() if tape.was_written]
 
+    def was_written(self, unit: Unit) -> bool:
+        return bool((tape := self._units.named(unit)) and tape.was_written)
+
+    def was_rewritten(self, unit: Unit) -> bool:
+        """Whether the program read from a given tape, and then wrote over what was on it."""
+        return bool((tape := self._units.named(unit)) and tape.is_rewritten)
+
     def printout(self, stop: InputError | None = None) -> Printout:
         """What the run has left so far."""
         lines = self._paper.lines()

@@ -5,7 +5,7 @@ from typing import Any
 
 from emulator.cards import COLUMNS, Card
 from emulator.cards.codes import Code
-from emulator.cdc6600.jobdeck import card_text, is_separator
+from emulator.cdc6600.jobdeck import is_separator, line_of
 from emulator.cdc6600.values import CHARACTERS_PER_WORD, MINUS_ZERO, Bits, as_real, word_of
 from emulator.errors import InputError
 
@@ -13,7 +13,7 @@ MOST_WORDS = 10_000_000  # on all tapes together
 _GAP = 10  # words that each record counts beyond its own
 Record = str | tuple[Any, ...] | None
 """Characters, the words of an unformatted WRITE, or None for an end-of-file mark."""
-_MARKS, _BINARY = ("~eof", "~eor", "~eoi"), "~binary"
+_MARK, _BINARY = "~eof", "~binary"
 _SPELLED = {"T": True, "F": False, "-0": MINUS_ZERO}
 
 
@@ -54,6 +54,8 @@ class Tape:
         self.records = list(records)
         self.position = 0
         self.at_end = self.was_written = False
+        self.is_rewritten = False  # a loaded record was read, and then one was written over
+        self._has_given = False
         self._room = room
         self._loaded = len(self.records)
 
@@ -70,6 +72,8 @@ class Tape:
         if self.position < len(self.records):
             self._room.words += sum(map(_size, self.records[max(self.position, self._loaded) :]))
             del self.records[self.position :]
+            lost = self.records[self.position : self._loaded]
+            self.is_rewritten |= self._has_given and any(each is not None for each in lost)
             self._loaded = min(self._loaded, self.position)
         self._room.words -= _size(record)
         if self._room.words < 0:
@@ -100,6 +104,7 @@ class Tape:
                 advice = "it is empty, so give it a file or write it first"
             raise OutOfData(f"the program reads on past the end of {self.name}; {advice}")
         if self.position < len(self.records):
+            self._has_given |= self.position < self._loaded
             self.position += 1
             if (record := self.records[self.position - 1]) is not None:
                 return record
@@ -126,16 +131,17 @@ def _size(record: Record) -> int:
 def loaded(items: Iterable[Card | str], code: Code, file: str, first: int = 1) -> Iterator[Record]:
     """Cards, or lines of any length, as records. It undoes `saved`."""
     for number, item in enumerate(items, first):
-        if isinstance(item, Card):
-            yield None if is_separator(item) else card_text(item, code)
-        elif item.startswith(_BINARY):
+        line = line_of(item, code) if isinstance(item, Card) else item
+        if is_separator(line):
+            yield None
+        elif line.startswith(_BINARY):
             try:
-                yield tuple(map(_unspelled, item.split()[1:]))
+                yield tuple(map(_unspelled, line.split()[1:]))
             except ValueError:
                 problem = "this record of words is damaged; write the tape again"
                 raise InputError(problem, file=file, card=number) from None
         else:
-            yield None if item.strip() in _MARKS else item.upper().ljust(COLUMNS)
+            yield line.upper().ljust(COLUMNS)
 
 
 def saved(record: Record) -> str:
@@ -146,7 +152,7 @@ def saved(record: Record) -> str:
     """
     if isinstance(record, tuple):
         return " ".join([_BINARY, *map(_spelled, record)])
-    return _MARKS[0] if record is None else record.rstrip()
+    return _MARK if record is None else record.rstrip()
 
 
 def _spelled(value: Any) -> str:

@@ -17,26 +17,27 @@ def deck(*texts):
     [
         ["ZRUN,T20.", "GET,LGO=ES68Z.", "LGO."],
         ["JOB(CM60000,T100) SMITH", "USER(A1,B2)", "* A REMARK", "FTN(R=3)", "LGO."],
-        ["NGO, 7, 100, 50000. 123456", "RUN(S)", "LGO."],
+        ["NGO, 7, 100, 50000. 123456", "RUN(S)", "LGO.", "EXIT."],
         ["AB12 SITE CARD 99", "LGO."],
     ],
 )
-def test_control_cards_are_told_from_the_records(control):
-    job = split_job(deck(*control, "789", " 1", "789", " 2", "6789", ""))
-    assert job.control == tuple(control)
-    assert [(r.first - len(control), len(r.cards)) for r in job.records] == [(2, 1), (4, 1)]
+@pytest.mark.parametrize("separator", [["~eor"], ["/EOR"], ["7/8/9", "7/8/9"], []])
+def test_control_cards_are_told_from_the_data(control, separator):
+    job = split_job([*control, *separator, " 1", " 2", " 3", " 4", "6-7-8-9", ""])
+    start = len(control + separator)
+    assert job == (control, False, range(start, start + 4), False)
 
 
 @pytest.mark.parametrize(
     "cards",
     [
-        ["LGO.", " 1"],
-        ["METHANE, PURE.", " 190.6", " 45.4", "789"],
-        ["C(1) IS SET.", "C(2) TOO.", "      END", "789", " 1"],
+        ["METHANE."],
+        ["METHANE, PURE.", " 190.6", " 45.4", "~eor"],
+        ["C(1) IS SET.", "C(2) TOO.", "      END", "~eor", " 1"],
     ],
 )
 def test_data_and_source_are_not_taken_for_control_cards(cards):
-    assert split_job(deck(*cards)).control == ()
+    assert not split_job(cards).control
 
 
 def test_a_port_skips_control_cards_and_source_and_counts_cards_in_the_file():

@@ -169,6 +169,24 @@ def test_one_backspace_at_the_end_lets_a_program_add_to_a_tape(marked):
     assert io.records(1) == [" 1", " 2"]
 
 
+@pytest.mark.parametrize("reads", [False, True])
+def test_writing_over_a_tape_that_was_read_is_noted(reads):
+    io = Runtime(files={"TAPE8": "TAPE1"}, tapes={"TAPE8": [" 1"]})
+    if reads:
+        read(io, "(I2)", "I", 1)
+    io.rewind(1)
+    io.write(1, Format("(I2)"), [2], HERE)
+    assert (io.was_written("TAPE8"), io.was_rewritten("TAPE8")) == (True, reads)
+
+
+@pytest.mark.parametrize("arithmetic", ["double", "cdc6600"])
+def test_text_in_a_double_keeps_its_bits(arithmetic):
+    io = Runtime(["ALPHA   MU      4 TEXT"], arithmetic)
+    values = [io.operations.joined(*io.operations.halves(d)) for d in read(io, "(3A8)", "DDD")]
+    io.write(6, Format("(3A8)"), values, HERE)
+    assert io.printout().lines == ("ALPHA   MU      4 TEXT",)
+
+
 def test_a_saved_tape_is_loaded_again_bit_for_bit():
     words = [0.1, -7, MINUS_ZERO, -0.0, True, as_real(word_of(hollerith("4 TEXT")[0]))]
     io = Runtime()
