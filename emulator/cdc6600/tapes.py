@@ -71,9 +71,9 @@ class Tape:
     def write(self, record: Record) -> None:
         if self.position < len(self.records):
             self._room.words += sum(map(_size, self.records[max(self.position, self._loaded) :]))
-            del self.records[self.position :]
             lost = self.records[self.position : self._loaded]
             self.is_rewritten |= self._has_given and any(each is not None for each in lost)
+            del self.records[self.position :]
             self._loaded = min(self._loaded, self.position)
         self._room.words -= _size(record)
         if self._room.words < 0:
