@@ -31,7 +31,7 @@ def _named_errors(path: str | Path) -> Iterator[None]:
 
 
 @contextmanager
-def _opened(path: str | Path) -> Iterator[BinaryIO]:
+def _opened(path: str | Path, protect: bool = True) -> Iterator[BinaryIO]:
     if "\0" in str(path):
         raise InputError("a file's name cannot hold a null character", file=str(path))
     if str(path) == "-" and sys.stdin is None:
@@ -39,13 +39,17 @@ def _opened(path: str | Path) -> Iterator[BinaryIO]:
     with _named_errors(path):
         opened = nullcontext(sys.stdin.buffer) if str(path) == "-" else Path(path).open("rb")  # noqa: SIM115
     with opened as stream:
-        register_input(stream, display_name(path))
+        if protect:
+            register_input(stream, display_name(path))
         yield stream
 
 
-def read_bytes(path: str | Path) -> bytes:
-    """A file's content, up to `MAX_BYTES`; "-" is standard input."""
-    with _opened(path) as stream, _named_errors(path):
+def read_bytes(path: str | Path, *, protect: bool = True) -> bytes:
+    """A file's content, up to `MAX_BYTES`; "-" is standard input.
+
+    Unless `protect` is false, the running command cannot then write over the file.
+    """
+    with _opened(path, protect) as stream, _named_errors(path):
         too_long = str(path) != "-" and os.fstat(stream.fileno()).st_size > MAX_BYTES
         data = b"" if too_long else stream.read(MAX_BYTES + 1)
     if too_long or len(data) > MAX_BYTES:

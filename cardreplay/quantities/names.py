@@ -47,6 +47,11 @@ def find_substance(text: str) -> Substance | None:
     return _substances().get(_key(text.strip())) if len(text) < 100 else None
 
 
+def usual_name(text: str) -> str:
+    """The table's name for a substance; any other text as it stands."""
+    return found.name if (found := find_substance(text)) else text.strip()
+
+
 def component_name(text: str, among: Collection[str], where: str = "Table VII") -> str:
     """Which of `among` the text names. The error tells another substance from an unknown name."""
     found = find_substance(text)
