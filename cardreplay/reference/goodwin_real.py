@@ -7,6 +7,7 @@ import math
 from collections.abc import Callable
 
 from cardreplay.reference import realfluid
+from cardreplay.reference.fluid import Branch
 from cardreplay.reference.goodwin import (
     Coexistence,
     IdealGas,
@@ -52,6 +53,10 @@ class RealPropane:
     def state(self, t: float, p: float, path: str = "") -> Properties:
         """The real fluid has no use for a path."""
         return self._properties(realfluid.state(_FLUID, t, pressure=p * _BAR))
+
+    def phase(self, t: float, p: float, branch: Branch) -> Properties:
+        """The liquid or the vapor, even where it is metastable."""
+        return self._properties(realfluid.state(_FLUID, t, pressure=p * _BAR, branch=branch))
 
     def slopes(self, t: float, density: float) -> Slopes:
         below, found, above = (

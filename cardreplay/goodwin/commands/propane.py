@@ -1,18 +1,28 @@
 """`cardreplay propane`."""
 
+from typing import Annotated
+
+import typer
+
 from cardreplay.console.options import (
     ArithmeticName,
     AsCsv,
     AsJson,
     Modern,
-    PressureText,
+    OptionalPressure,
     TemperatureText,
+    Units,
 )
 
 
 def command(
     temperature: TemperatureText,
-    pressure: PressureText,
+    pressure: OptionalPressure = None,
+    phase: Annotated[
+        str | None,
+        typer.Option(metavar="liquid|vapor", help="Which phase; without -P, the saturated one."),
+    ] = None,
+    units: Units = None,
     modern: Modern = False,
     arithmetic: ArithmeticName = "double",
     as_json: AsJson = False,
@@ -27,11 +37,17 @@ def command(
     Examples:
       cardreplay propane -T 300K -P 50bar
       cardreplay propane -T 80F -P 100psia --modern
-      cardreplay propane -T 405K -P 1500psia --json
+      cardreplay propane -T 25C --phase liquid
+      cardreplay propane -T 405K -P 1500psia --units si --json
     """
     from cardreplay.console.output import Form
     from cardreplay.goodwin import propane
-    from cardreplay.goodwin.state_view import show_state
+    from cardreplay.goodwin.state_view import HIS_UNITS, show_state
+    from cardreplay.quantities.systems import as_typed, named_system
+    from cardreplay.quantities.units import Pressure, Temperature
 
     form = Form.chosen(as_json, as_csv)
-    show_state(propane(temperature, pressure, arithmetic=arithmetic, modern=modern), form)
+    t, p = Temperature.parse(temperature), None if pressure is None else Pressure.parse(pressure)
+    system = named_system(units) or (as_typed(t, p) if form is Form.TEXT else HIS_UNITS)
+    state = propane(t.to("K"), p and p.to("bar"), phase=phase, arithmetic=arithmetic, modern=modern)
+    show_state(state, form, system)
