@@ -22,11 +22,15 @@ DIALECTS = {"ftn": Dialect.FTN, "run": Dialect.RUN}
 
 @dataclass(frozen=True)
 class FortranRun:
-    """`tapes` has the lines of each tape that was written. `findings` are those of a check."""
+    """`tapes` has the lines of each tape that was written. `findings` are those of a check.
+
+    `rewritten` names the given tapes that the program read and then wrote over.
+    """
 
     printout: Printout
     tapes: dict[str, list[str]]
     findings: tuple[InputError, ...]
+    rewritten: frozenset[str]
 
 
 def run(
@@ -38,6 +42,7 @@ def run(
     tapes: Mapping[str, Sequence[str]] | None = None,
     check: bool = False,
     time_limit: float = limits.SECONDS,
+    date: str | None = None,
 ) -> FortranRun:
     """A fault at run time does not raise: it is the printout's `stop`.
 
@@ -62,7 +67,7 @@ def run(
             first_card=cards.first,
             data_file=cards.name,
         )
-        machine = Machine(program, io, Clock(time_limit), checking)
+        machine = Machine(program, io, Clock(time_limit), checking, date)
         return machine, *_execute(program, machine)
 
     machine, stop, astray = attempt(check)
@@ -71,8 +76,11 @@ def run(
     findings = tuple(machine.checks.found.values()) if machine.checks and (check or stop) else ()
     printout = machine.io.printout(stop)
     warnings = (*map(str, program.warnings), *printout.warnings, *map(str, findings))
-    written = {name: machine.io.records(name) for name in machine.io.written}
-    return FortranRun(replace(printout, warnings=warnings), written, findings)
+    io = machine.io
+    names = dict.fromkeys([*io.written, *program.main.header.files, *(tapes or ()), "TAPE7"])
+    written = {name: io.records(name) for name in names if io.was_written(name)}
+    rewritten = frozenset(filter(io.was_rewritten, names))
+    return FortranRun(replace(printout, warnings=warnings), written, findings, rewritten)
 
 
 def _execute(program: Program, machine: Machine) -> tuple[InputError | None, bool]:

@@ -81,7 +81,10 @@ class Typing:
 
     def symbol(self, node: Reference) -> Symbol:
         if node.name not in self.parameters:
-            return self.routine.symbol(node, self.step.source)
+            symbol = self.routine.symbol(node, self.step.source)
+            if symbol.kind is Kind.LIBRARY:  # the name is still free for a variable
+                symbol.kind = Kind.UNUSED if node.arguments else Kind.VARIABLE
+            return symbol
         node.symbol = self.parameters[node.name]
         node.type = node.symbol.type
         return node.symbol
@@ -183,6 +186,7 @@ class Typing:
         own = symbol.dummy or node.name in self.defined
         name = library.function_named(node.name) if wants_value and not own else None
         if name and not symbol.dimensions:
+            symbol.kind = Kind.LIBRARY if symbol.kind is Kind.UNUSED else symbol.kind
             self._library(node, library.FUNCTIONS[name])
             return
         if symbol.kind not in (Kind.UNUSED, Kind.ROUTINE):
@@ -204,6 +208,12 @@ class Typing:
             if symbol.kind in (Kind.FORMULA, Kind.NAMELIST):
                 self.place(node)
             self.step.reads.add(symbol)
+            if (
+                library.function_named(node.name)
+                and symbol.kind is Kind.UNUSED
+                and not symbol.dummy
+            ):
+                symbol.kind = Kind.VARIABLE
         else:
             self.value(node)
 

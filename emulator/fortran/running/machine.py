@@ -41,12 +41,14 @@ class Procedures(dict[int, Function]):
 class Machine:
     """With `checks`, every variable is reached through them."""
 
-    def __init__(self, program: Program, io: Runtime, clock: Clock, checking: bool) -> None:
+    def __init__(
+        self, program: Program, io: Runtime, clock: Clock, checking: bool, date: str | None
+    ) -> None:
         self.io, self.clock, self.ops = io, clock, io.operations
         self.memory = Memory(program.words, self.ops, UNSET if checking else 0)
         variables = [each for area in program.areas for each in area.offsets]
         self.checks = Checks(self.memory, variables) if checking else None
-        self.services = Services(self.memory, io, clock)
+        self.services = Services(self.memory, io, clock, date)
         self.complex = ComplexOperations(self.ops)
         self.procedures = Procedures()
         self.functions = functions(self.ops)

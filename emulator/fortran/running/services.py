@@ -1,5 +1,6 @@
 """The library's routines that take addresses, or that remember something between calls."""
 
+import re
 import time
 from collections.abc import Callable
 from typing import Any
@@ -17,6 +18,7 @@ _MULTIPLIER, _FIRST_SEED = 44485709377909, 48131768981101  # of RANF, from probe
 _SEEDS = 1 << COEFFICIENT_BITS
 _REMARK_WORDS = 8
 _INDEX_WORDS = 10  # that each mass-storage record counts beyond its own
+_DATE = re.compile("[-/., A-Za-z0-9]{1,10}")
 _ON, _OFF = 1, 2
 
 
@@ -27,8 +29,12 @@ class Halt(Exception):
 class Services:
     """Each public method is the routine of its name. Further arguments are ignored."""
 
-    def __init__(self, memory: Memory, io: Runtime, clock: Clock) -> None:
+    def __init__(self, memory: Memory, io: Runtime, clock: Clock, date: str | None) -> None:
         self._memory, self._io, self._clock = memory, io, clock
+        date = time.strftime("%y/%m/%d") if date is None else date
+        if not _DATE.fullmatch(date):
+            raise InputError(f"{date[:20]!r} does not fit the word of a date; give it as 82/09/01")
+        self._date = f" {date}." if len(date) < 9 else date
         self._seed = _FIRST_SEED
         self._lights: set[int] = set()
         self._records: dict[tuple[int, int], list[Any]] = {}
@@ -51,13 +57,13 @@ class Services:
         return seconds
 
     def date(self, address: int, *_: int) -> int:
-        return self._stamp(address, " %y/%m/%d.")
+        return self._stamp(address, self._date)
 
     def time(self, address: int, *_: int) -> int:
-        return self._stamp(address, " %H.%M.%S.")
+        return self._stamp(address, time.strftime(" %H.%M.%S."))
 
-    def _stamp(self, address: int, form: str) -> int:
-        [word] = hollerith(time.strftime(form))
+    def _stamp(self, address: int, text: str) -> int:
+        [word] = hollerith(text)
         self._memory.store(address, INTEGER, word)
         return word
 

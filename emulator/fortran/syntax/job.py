@@ -10,13 +10,12 @@ from typing import NamedTuple
 
 from emulator.cards.codes import FORTRAN_026
 from emulator.cards.keypunch import keypunched
+from emulator.cdc6600.jobdeck import is_separator, job_records
 from emulator.errors import InputError
 from emulator.fortran import limits
 from emulator.fortran.findings import Findings
 from emulator.fortran.syntax.source import LAST_COLUMN, SourceCard
 
-END_OF_RECORD = "~eor"
-_SEPARATOR = re.compile(r"(~EO[RFI]|[*/]EO[RFI]|7([-/])8\2[9]|6([-/])7\3(8\3)?9) *")
 _HEADER = re.compile(
     r"(PROGRAM|SUBROUTINE|OVERLAY\(|BLOCKDATA|[A-Z*0-9]*FUNCTION[A-Z0-9]+\()(?![A-Z0-9]*=)"
 )
@@ -70,21 +69,17 @@ def is_source(deck: Deck) -> bool:
 def split(deck: Deck, findings: Findings) -> tuple[list[SourceCard], Deck | None]:
     """The source cards, and the data that follow them if there are any."""
     cards = _cards(deck)
-    marks = [at for at, card in enumerate(cards) if _SEPARATOR.fullmatch(card.text[:LAST_COLUMN])]
-    bounds = list(zip([0, *(at + 1 for at in marks)], [*marks, len(cards)], strict=True))
-    records = [cards[start:end] for start, end in bounds]
+    bounds = job_records([card.text for card in cards])
+    records = [cards[each.start : each.stop] for each in bounds]
     first = next((n for n, each in enumerate(records) if any(map(_begins_or_ends, each))), 0)
     last = first
     while last + 1 < len(records) and _holds_routines(records[last + 1]):
         last += 1
     source = [card for record in records[first : last + 1] for card in record]
     tail = _tail(source)
-    start = bounds[last][1] - tail if tail else bounds[last][1] + 1
-    lines = list(deck.lines[start:])
-    for at in marks:
-        if at >= start:
-            lines[at - start] = END_OF_RECORD
-    has_data = any(line.strip() and line != END_OF_RECORD for line in lines)
+    start = bounds[last].stop - tail if tail else bounds[last].stop + 1
+    lines = deck.lines[start:]
+    has_data = any(line.strip() and not is_separator(line) for line in lines)
     if tail:
         problem = "the cards from here on follow the last END, so they are taken as data"
         findings.warnings.append(cards[start].fault(problem))
