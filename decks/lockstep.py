@@ -14,9 +14,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from decks import orders
-from decks.operator import Outcome, solve
+from decks.operator import Outcome
 from decks.orders import Extrapolate, Finish, Iterate, Order, Problem, Reading, Spoiled
 from decks.policy import Policy
+from decks.procedure import operator_for
 from decks.repunching import parameter_decks
 from decks.restoration import RestoredCard, restored
 from emulator.cards import Card
@@ -144,7 +145,7 @@ def solve_in_lockstep(
     """The outcomes of problems on the same components. `progress` is told of finished ones."""
     if len({problem.components for problem in problems}) > 1:
         raise ValueError("lanes share their decks, and so their components")
-    operators = [solve(problem, policy) for problem in problems]
+    operators = [operator_for(problem, policy) for problem in problems]
     waiting: dict[int, Order] = {lane: next(each) for lane, each in enumerate(operators)}
     outcomes: dict[int, Outcome] = {}
     while waiting:

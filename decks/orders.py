@@ -42,6 +42,11 @@ class Problem(NamedTuple):
     phase: str | None = None
 
 
+def present(problem: Problem) -> Sequence[str]:
+    """The problem's components. A binary lacks the first, and a pure fluid the second too."""
+    return problem.components[3 - len(set(problem.components)) :]
+
+
 class Composition(NamedTuple):
     x: Triple
     y: Triple

@@ -5,15 +5,18 @@ in floating point, rounded to what a person would punch, and it never solves the
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from decks.constants import COMPONENTS, R
-from decks.orders import Composition, Iteration, Problem, Properties, Search, Start, Triple
+from decks.orders import Composition, Iteration, Kind, Problem, Properties, Search, Start, Triple
 from decks.scaling import DENSITY, FRACTION, PRESSURE, SLOPE, TEMPERATURE, Z_TIMES_R
 from emulator.errors import InputError
 
 PRINTED_VAPOR_Z = 0.7  # cards 0277 and 6387
+_SECOND_TRIAL = 1.8  # the vapor's second trial density over its first
+DENSEST = 10**8 - 1
 STEEPEST_SLOPE = 90_000_000  # s is punched below 100,000
 STEEP_SLOPE = STEEPEST_SLOPE // 3  # from such a guess, the true s may not fit
 SETTLED = 0.001  # the most that a search may miss by; see `miss`
@@ -64,19 +67,31 @@ def _three_figures(value: float) -> float:
     return float(f"{value:.3g}")
 
 
+def _wilson(name: str, rankine: float) -> float:
+    """Wilson's K times the pressure, in psia."""
+    each = COMPONENTS[name]
+    exponent = 5.373 * (1 + each.acentric_factor) * (1 - each.critical_temperature / rankine)
+    return each.critical_pressure * math.exp(max(exponent, -50))
+
+
 def first_k(problem: Problem, policy: Policy) -> list[float]:
     """Wilson's K, to the three figures of a nomogram."""
     rankine, psia = TEMPERATURE.value(problem.temperature), PRESSURE.value(problem.pressure)
-    ks = []
-    for name in problem.components:
-        each = COMPONENTS[name]
-        exponent = 5.373 * (1 + each.acentric_factor) * (1 - each.critical_temperature / rankine)
-        wilson = each.critical_pressure / psia * math.exp(max(exponent, -50))
-        ks.append(policy.first_k.get(name) or _three_figures(wilson))
-    return ks
+    return [
+        policy.first_k.get(name) or _three_figures(_wilson(name, rankine) / psia)
+        for name in problem.components
+    ]
 
 
-def trial_composition(x1: int, k: list[float]) -> Composition:
+def first_pressure(problem: Problem) -> int:
+    """The bubble or dew pressure by Wilson's K."""
+    rankine, power = TEMPERATURE.value(problem.temperature), -1 if problem.kind is Kind.DEW else 1
+    pairs = zip(problem.components, problem.fractions, strict=True)
+    total = sum(FRACTION.value(n) * _wilson(name, rankine) ** power for name, n in pairs)
+    return round(_three_figures(total**power) * 10**PRESSURE.places)
+
+
+def trial_composition(x1: int, k: Sequence[float]) -> Composition:
     """Equations 59 to 63, held inside the triangle and with the vapor normalised."""
     first = FRACTION.value(x1)
     free = 1 - first
@@ -84,23 +99,67 @@ def trial_composition(x1: int, k: list[float]) -> Composition:
     x2 = min(max(x2, _SCARCE * free / max(k[1], 1)), (1 - _SCARCE) * free)
     x = (first, x2, free - x2)
     y = [max(ratio, 1e-9) * fraction for ratio, fraction in zip(k, x, strict=True)]
-    total = sum(y)
-    return Composition((x1, *_fractions(x)[1:]), _fractions([each / total for each in y]))
+    return Composition((x1, *punched_fractions(x, 6)[1:]), punched_fractions(y, 6))
 
 
-def _fractions(values: tuple[float, ...] | list[float]) -> Triple:
-    first, second, third = (min(round(value * 10**6), 999_999) * 100 for value in values)
+def punched_fractions(amounts: Sequence[float], places: int = FRACTION.places) -> Triple:
+    """Normalised, and rounded to so many places. A fraction of 1 is punched as nines."""
+    total, size, rest = sum(amounts), 10**places, 10 ** (FRACTION.places - places)
+    first, second, third = (min(round(each / total * size), size - 1) * rest for each in amounts)
     return first, second, third
+
+
+class _Averages(NamedTuple):
+    """A mixture's critical constants by Kay's rule, and its critical temperature by Li's."""
+
+    volume: float
+    temperature: float
+    acentric_factor: float
+    true_temperature: float
+
+
+def _averages(problem: Problem, x: Triple) -> _Averages:
+    volume = temperature = acentric = weighted = 0.0
+    for name, punched in zip(problem.components, x, strict=True):
+        each, fraction = COMPONENTS[name], FRACTION.value(punched)
+        volume += fraction / each.critical_density
+        temperature += fraction * each.critical_temperature
+        acentric += fraction * each.acentric_factor
+        weighted += fraction / each.critical_density * each.critical_temperature
+    return _Averages(volume, temperature, acentric, weighted / volume)
+
+
+def critical_density(problem: Problem, x: Triple) -> float:
+    """An estimate, in the punched units."""
+    return float(10**DENSITY.places / _averages(problem, x).volume)
+
+
+def above_critical(problem: Problem, factor: float) -> bool:
+    """Whether T is over this multiple of the one below which the mixture's isotherm has a loop."""
+    loop = _averages(problem, problem.fractions).temperature
+    return TEMPERATURE.value(problem.temperature) > factor * loop
+
+
+def phase_name(problem: Problem, density: float) -> str:
+    """The name of a phase of this density, or "" if it is not the phase asked for.
+
+    A liquid is denser and colder than its critical point, and any other phase is called vapor.
+    Both are estimates, so a dense phase is a liquid at any temperature if one is asked for.
+    """
+    critical = _averages(problem, problem.fractions).true_temperature
+    cold = TEMPERATURE.value(problem.temperature) < critical or problem.phase == "liquid"
+    name = "liquid" if cold and density > critical_density(problem, problem.fractions) else "vapor"
+    return name if problem.phase in (None, name) else ""
+
+
+def z_factor(problem: Problem, density: int) -> float:
+    """P/(d R T) of a punched density."""
+    return float(problem.pressure / (density * problem.temperature * _PUNCHED_R))
 
 
 def first_start(problem: Problem, x: Triple, policy: Policy) -> Start:
     """A liquid density and slope by corresponding states."""
-    volume = critical_temperature = acentric = 0.0
-    for name, punched in zip(problem.components, x, strict=True):
-        each = COMPONENTS[name]
-        volume += FRACTION.value(punched) / each.critical_density
-        critical_temperature += FRACTION.value(punched) * each.critical_temperature
-        acentric += FRACTION.value(punched) * each.acentric_factor
+    volume, critical_temperature, acentric, _ = _averages(problem, x)
     rankine = TEMPERATURE.value(problem.temperature)
     below = max(1 - rankine / critical_temperature, 0.06)
     density = (1 + 0.8 * below + (1.72 + acentric) * below ** (1 / 3)) / volume
@@ -138,19 +197,19 @@ def judge_searches(
     stalled = not reading.slope.s and old.slope > STEEP_SLOPE
     liquid = miss(problem, reading.liquid) <= (_SETTLED_IF_STALLED if stalled else SETTLED)
     vapor = miss(problem, reading.vapor) <= (_SETTLED_AT_FIXED_Z if policy.vapor_z else SETTLED)
-    zr = old.vapor_zr if vapor or policy.vapor_z else vapor_zr(_next_z(problem, reading.vapor))
-    density = reading.liquid.density if liquid else _stalled_density(problem, reading)
-    if not 0.7 * old.density < density < 1.3 * old.density:
+    zr = old.vapor_zr if vapor or policy.vapor_z else vapor_zr(next_z(problem, reading.vapor))
+    density = reading.liquid.density if liquid else stalled_density(problem, reading)
+    if not 0.7 * old.density < density < min(1.3 * old.density, DENSEST):
         density = first_start(problem, x, _BY_THE_RULES).density
-        return False, Start(density, min(2 * old.slope, 10**8 - 1), zr)
+        return False, Start(density, min(2 * old.slope, 10**8 - 1), zr, None, old.pressure)
     # Card 0281 serves, unless its s is rounding noise, as it is once a search has converged.
     if old.slope / 4 < reading.slope.s < 4 * old.slope:
         card = reading.lead if isinstance(reading, Iteration) else None
-        return liquid and vapor, Start(density, reading.slope.s, zr, card)
-    return liquid and vapor, Start(density, old.slope, zr)
+        return liquid and vapor, Start(density, reading.slope.s, zr, card, old.pressure)
+    return liquid and vapor, Start(density, old.slope, zr, None, old.pressure)
 
 
-def _stalled_density(problem: Problem, reading: Iteration | Properties) -> int:
+def stalled_density(problem: Problem, reading: Iteration | Properties) -> int:
     """An s of 100,000 or more does not fit, and the deck's secant stalls: take one by hand."""
     liquid, earlier = reading.liquid, reading.slope
     if earlier.s or liquid.pressure == earlier.pressure:
@@ -159,9 +218,13 @@ def _stalled_density(problem: Problem, reading: Iteration | Properties) -> int:
     return liquid.trial + round(step * (problem.pressure - liquid.pressure))
 
 
-def _next_z(problem: Problem, vapor: Search) -> float:
-    """The deck's second trial density is 1.8 times its first: aim that one at the vapor's."""
-    z = 1.0
-    if miss(problem, vapor) < 1:
-        z = problem.pressure / (vapor.density * problem.temperature * _PUNCHED_R)
-    return round(1.8 * min(max(z, 0.1), 1.5), 2)
+def next_z(problem: Problem, vapor: Search) -> float:
+    """A start Z that aims the second trial at the density that the last search came near."""
+    z = z_factor(problem, vapor.density) if miss(problem, vapor) < 1 else 1.0
+    return round(_SECOND_TRIAL * min(max(z, 0.1), 1.5), 2)
+
+
+def aimed_zr(problem: Problem, density: int) -> int:
+    """The factor that puts the vapor's second trial at a known density, if that fits."""
+    zr = _SECOND_TRIAL * z_factor(problem, density) * R * 10**Z_TIMES_R.places
+    return min(max(round(zr), 1), 10**8 - 1)

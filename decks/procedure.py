@@ -1,16 +1,20 @@
 """One state from start to finish: the operator and the machine room together."""
 
-from collections.abc import Generator, Sequence
+from collections.abc import Collection, Generator, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
 from decks import listing
 from decks.constants import COMPONENTS, component
-from decks.machine_room import MachineRoom, Operation, last_pass
-from decks.operator import Outcome, solve
-from decks.orders import Order, Problem
+from decks.edition import OURS, Edition
+from decks.machine_room import MachineRoom, Operation, Stopped, last_pass, pass_name
+from decks.one_phase import solve_one_phase
+from decks.operator import Operator, Outcome, Status
+from decks.orders import Kind, Order, Problem, present
+from decks.outer_loop import BinaryFlash, Flash, Saturation
 from decks.policy import Policy
 from decks.scaling import FRACTION, PRESSURE, TEMPERATURE
+from emulator.cards import Card
 from emulator.errors import InputError
 from emulator.ibm604 import CARDS_PER_MINUTE
 
@@ -71,14 +75,37 @@ def carry_out(operator: Generator[Order, Any, T], room: MachineRoom) -> T:
         return result
 
 
-def run_procedure(problem: Problem, policy: Policy) -> Work:
+def operator_for(
+    problem: Problem, policy: Policy, as_punched: Collection[str] = ()
+) -> Generator[Order, Any, Outcome]:
+    """The orders for any kind of problem."""
+    if problem.kind is Kind.STATE:
+        return solve_one_phase(problem, policy)
+    if problem.kind is Kind.FLASH:
+        kind: type[Operator] = Flash if len(present(problem)) == 3 else BinaryFlash
+    else:
+        kind = Operator if problem.kind is Kind.EQUILIBRIUM else Saturation
+    return kind(problem, policy, as_punched).solve()
+
+
+def run_procedure(problem: Problem, policy: Policy, edition: Edition = OURS) -> Work:
     """Figure 4, from the lead cards to the listing."""
-    room = MachineRoom(problem)
-    outcome = carry_out(solve(problem, policy), room)
-    if not outcome.answer:
-        return Work(problem, outcome, room.log, [])
-    results = [*last_pass(room.log, "V").cards, *last_pass(room.log, "VI").cards[1:]]
-    return Work(problem, outcome, room.log, listing.list_results(room, results))
+    room, lines = MachineRoom(problem, edition), []
+    try:
+        outcome = carry_out(operator_for(problem, policy, edition.tables), room)
+        if outcome.status is Status.CONVERGED:
+            lines = listing.list_results(room, _result_cards(problem, room.log))
+        elif edition:
+            outcome = outcome._replace(message=f"{outcome.message}, after {pass_name(room.log)}")
+    except Stopped as reason:
+        outcome = Outcome(Status.STOPPED, str(reason), sum(op.table == "IV" for op in room.log))
+    return Work(problem, outcome, room.log, lines)
+
+
+def _result_cards(problem: Problem, log: Sequence[Operation]) -> list[Card]:
+    """Table V's fractions are an answer only where Equation 59 found them."""
+    extrapolated = last_pass(log, "V").cards if problem.kind is Kind.EQUILIBRIUM else []
+    return [*extrapolated, *last_pass(log, "VI").cards[1:]]
 
 
 def card_count(log: Sequence[Operation]) -> int:

@@ -2,15 +2,21 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from cardreplay.connolly.phases import Phases, unsolved
+from cardreplay.connolly import accuracy
+from cardreplay.connolly.phases import Phase, Phases, no_phase, no_phases
+from cardreplay.connolly.posing import fractions_of
+from cardreplay.connolly.wording import instability
+from cardreplay.quantities.systems import UnitSystem
 from decks import policy
 from decks.operator import Outcome, Status
-from decks.orders import Problem
-from decks.scaling import PRESSURE
+from decks.orders import Kind, Problem
+from decks.scaling import PRESSURE, TEMPERATURE
 
 K_WARNING = 0.005
+CLOSE = 0.001  # for a density, a fugacity, or a bubble or dew pressure
 UNREACHED = "the equation has a solution that the 1950 procedure does not reach"
 _FRACTION_WARNING = 0.01
+_VAPOR_FRACTION_WARNING = 0.002
 _GIVE_ANOTHER = ". Equation 59 can diverge when methane's fraction is given, so give another's"
 
 Numbers = Mapping[str, float | None]
@@ -22,15 +28,28 @@ def reconciled(problem: Problem, replayed: Phases, reference: Phases) -> Phases:
     It changes no digit. K that creep toward 1, or an unstable liquid, can pass the operator's
     test; such numbers are withheld.
     """
-    names, status = [*replayed.K], replayed.status
-    if reference.status in (Status.NO_TWO_PHASE, Status.TRIVIAL) and status != reference.status:
-        end = replayed.message or "a false solution"
-        return unsolved(names, reference.status, f"{reference.message}; the decks end in {end}")
+    status = replayed.status
+    if status == Status.STOPPED:
+        return replayed
+    if reference.status in (Status.NO_TWO_PHASE, Status.TRIVIAL):
+        false = "; the decks end in a false solution" * replayed.converged
+        return no_phases(problem, reference.status, reference.message + false)
     if reference.converged and not replayed.converged:
-        ill_posed = problem.components[0] == "methane" and status != Status.OVERFLOW
-        message = f"{UNREACHED}; the decks end in {replayed.message}{_GIVE_ANOTHER * ill_posed}"
-        return unsolved(names, status, message)
+        ill_posed = problem.kind is Kind.EQUILIBRIUM and problem.components[0] == "methane"
+        advice = _GIVE_ANOTHER * (ill_posed and status != Status.OVERFLOW)
+        return no_phases(
+            problem, status, f"{UNREACHED}; the decks end in {replayed.message}{advice}"
+        )
     return replayed
+
+
+def reconciled_phase(problem: Problem, replayed: Phase, reference: Phase) -> Phase:
+    """Likewise for one phase. A density inside the loop of an isotherm is withheld."""
+    if replayed.status == Status.STOPPED or (replayed.converged and reference.converged):
+        return replayed
+    if not reference.converged:
+        return no_phase(problem, reference.status, reference.message)
+    return no_phase(problem, replayed.status, f"{UNREACHED}; the decks end in {replayed.message}")
 
 
 def constant_doubts(components: Sequence[str]) -> Iterator[str]:
@@ -49,20 +68,33 @@ def k_deviation(replayed: Phases, reference: Phases) -> float | None:
     return _deviation(replayed.K, reference.K)
 
 
+def phase_deviation(replayed: Phase, reference: Phase) -> float | None:
+    """The largest relative difference in the density or a fugacity, if both have converged."""
+    own, other = ({"": each.density, **each.fugacity} for each in (replayed, reference))
+    return _deviation(own, other)
+
+
 def doubts(
     problem: Problem, outcome: Outcome, replayed: Phases, reference: Phases | None
 ) -> Iterator[str]:
-    """Warnings about one state's numbers."""
-    if not (replayed.converged and outcome.answer):
-        return
-    vapor = outcome.answer.properties.vapor
-    if policy.miss(problem, vapor) > policy.SETTLED:
-        yield (
-            f"from this start Z the vapor's four trials stop short, at "
-            f"{PRESSURE.text(vapor.pressure)} psia; leave Z free to have it re-punched"
-        )
-    if reference:
-        yield from _disagreements(replayed, reference)
+    """Warnings about the numbers of two phases."""
+    if replayed.converged and outcome.answer:
+        vapor = outcome.answer.properties.vapor
+        if policy.miss(problem._replace(pressure=outcome.answer.pressure), vapor) > policy.SETTLED:
+            yield (
+                f"from this start Z the vapor's four trials stop short, at "
+                f"{PRESSURE.text(vapor.pressure)} psia; leave Z free to have it re-punched"
+            )
+        if reference:
+            yield from _disagreements(replayed, reference)
+    best = reference if reference and reference.converged else replayed
+    if best.liquid_density and best.vapor_density:
+        x, y = ({name: n or 0.0 for name, n in each.items()} for each in (best.x, best.y))
+        rankine = TEMPERATURE.value(problem.temperature)
+        if far := accuracy.two_phase_warning(
+            rankine, x, y, best.liquid_density, best.vapor_density
+        ):
+            yield far
 
 
 def _disagreements(replayed: Phases, reference: Phases) -> Iterator[str]:
@@ -77,4 +109,49 @@ def _disagreements(replayed: Phases, reference: Phases) -> Iterator[str]:
         yield (
             f"a mole fraction differs from the reference's by {x:.1%} of itself: Equation 59 "
             "finds it from small differences of K"
+        )
+    elif (p := _deviation({"": replayed.pressure}, {"": reference.pressure}) or 0) > CLOSE:
+        yield (
+            f"the pressure differs from the reference's by {p:.2%}: a low pressure or a small K "
+            "has few digits, and near the critical point K hardly changes with the pressure"
+        )
+    elif (
+        v := abs((replayed.vapor_fraction or 0) - (reference.vapor_fraction or 0))
+    ) > _VAPOR_FRACTION_WARNING:
+        yield (
+            f"the vapor fraction differs from the reference's by {v:.3f}: the lever rule finds it "
+            "from small differences of K"
+        )
+
+
+def phase_doubts(
+    problem: Problem, replayed: Phase, reference: Phase | None, units: UnitSystem
+) -> Iterator[str]:
+    """Warnings about the numbers of one phase."""
+    if reference and reference.region and reference.phase:
+        yield instability(problem, reference.phase, reference.region, units)
+    if replayed.converged and (lost := [n for n, f in replayed.fugacity.items() if f is None]):
+        yield (
+            f"the cards give no fugacity of {' or '.join(lost)} here: their exponential needs "
+            "f/(n d R T) between 0.00005 and 1, and f/n below 100,000 psia"
+        )
+    if reference and (off := phase_deviation(replayed, reference) or 0) > CLOSE:
+        yield (
+            f"the decks' density or a fugacity differs from the reference's by {off:.2%}: a low "
+            "pressure or fugacity has few digits, and near the critical point four trials are few"
+        )
+    best = reference if reference and reference.converged else replayed
+    if best.density and best.temperature and best.pressure:
+        state = best.temperature, best.pressure, fractions_of(problem), best.density
+        if far := accuracy.one_phase_warning(*state):
+            yield far
+
+
+def rounding_doubts(problem: Problem, psia: float, off: float = 0.0) -> Iterator[str]:
+    """A warning if punching the pressure, with a deviation `off` besides, costs over 0.1%."""
+    rounding = abs(PRESSURE.value(problem.pressure) / psia - 1)
+    if rounding + off * (off <= CLOSE) > CLOSE:
+        yield (
+            f"the cards hold a pressure to 0.01 psia, so every column is for "
+            f"{PRESSURE.text(problem.pressure)} psia, {rounding:.2%} from yours"
         )

@@ -1,113 +1,223 @@
-"""One state through the 1950 decks, beside the reference."""
+"""One question through the 1950 decks, beside the reference: one phase, or two."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any, Generic, NamedTuple
 
-from cardreplay.connolly.doubts import constant_doubts, doubts, reconciled
-from cardreplay.connolly.phases import Phases, from_decks
+from cardreplay.connolly import doubts
+from cardreplay.connolly.display import pressure_in, temperature_in
+from cardreplay.connolly.jobs.editions import edition_of
+from cardreplay.connolly.judging import Judging, Side, Solution
+from cardreplay.connolly.phases import Phase, Phases, given_state
+from cardreplay.connolly.posing import Fractions, Mixture, describe, named_policy, pose, pose_state
+from cardreplay.jobs.given import Replacement
+from cardreplay.quantities.systems import UnitSystem, as_typed, named_system
 from cardreplay.quantities.units import Pressure, Temperature
 from decks import listing
-from decks.constants import RANKINE_OFFSET, component
-from decks.orders import Problem
+from decks.edition import CardChange
+from decks.machine_room import Operation
+from decks.orders import Kind, Problem
 from decks.policy import Policy
-from decks.procedure import Work, arrange, card_count, machine_minutes, problem_for, run_procedure
-from decks.scaling import FRACTION, PRESSURE, TEMPERATURE
+from decks.procedure import Work, card_count, machine_minutes, run_procedure
 from emulator.errors import InputError
+
+__all__ = ["Equilibrium", "Result", "State", "ask", "equilibrium", "pose", "state"]
+
+
+class Typed(NamedTuple):
+    """T and P as they were given."""
+
+    temperature: Temperature
+    pressure: Pressure | None
+
+    @classmethod
+    def of(cls, temperature: str | Temperature, pressure: str | Pressure | None) -> "Typed":
+        return cls(Temperature.of(temperature), None if pressure is None else Pressure.of(pressure))
 
 
 @dataclass(frozen=True)
-class Equilibrium:
-    """The decks' result and the reference's, with the 604's card count and its time in 1950."""
+class Result(Generic[Side]):
+    """The decks' result and the reference's, with the 604's card count and its time in 1950.
+
+    The numbers are in the decks' field units; `units` are those to show them in. With a user's
+    deck, `ours` is the result of the restored tables.
+    """
 
     state: str
-    replayed: Phases
-    reference: Phases
-    real_fluid: Phases | None
+    replayed: Side
+    reference: Side | None
+    real_fluid: Side | None
     cards: int
     machine_minutes: float
     listing: tuple[str, ...]
     warnings: tuple[str, ...]
+    units: UnitSystem
+    changed_cards: tuple[CardChange, ...]
+    ours: Side | None
+    _typed: Typed = field(repr=False, compare=False)
     _work: Work = field(repr=False, compare=False)
 
     @property
+    def log(self) -> Sequence[Operation]:
+        """Every use of a machine, in order."""
+        return self._work.log
+
+    @property
+    def title(self) -> str:
+        """The question in words, in `units`."""
+        problem, units = self._work.problem, self.units
+        rankine, psia = given_state(problem)
+        where = f"{temperature_in(rankine, units):.10g} {units.temperature}"
+        if psia and self._typed.pressure:
+            where += f", {pressure_in(self._typed.pressure.to('psia'), units):.8g} {units.pressure}"
+        return describe(problem, where)
+
+    @property
     def failure(self) -> str:
-        """Why there is no answer; empty if there is one."""
-        if self.real_fluid and self.real_fluid.converged and not self.replayed.converged:
-            return f"{self.replayed.message}. The real fluid has two phases here; see --json"
-        return self.replayed.message
+        """Why there is no answer, and where to look instead; empty if there is one."""
+        if self.replayed.converged:
+            return ""
+        sentences = [self.replayed.message]
+        if self.reference and (region := self.reference.region) and region.phase:
+            words = [f"{name}={n:.8g}" for name, n in region.fractions.items()]
+            t, p = (str(each or "PRESSURE").replace(" ", "") for each in self._typed)
+            command = f"cardreplay state {' '.join(words)} -T {t} -P {p}"
+            example = ", for one such mixture" * (self._work.problem.kind is Kind.EQUILIBRIUM)
+            sentences.append(f"`{command}` shows that phase{example}")
+        if self.real_fluid and self.real_fluid.converged:
+            sentences.append("The real fluid has an answer here")
+        return ". ".join(sentences)
 
 
-def rankine(temperature: Temperature) -> float:
-    """Degrees R as the thesis has them: F + 459.69. One given in R is punched as it is."""
-    if temperature.unit == "R":
-        return temperature.value
-    return round(temperature.to("F") + RANKINE_OFFSET, 10)
+Equilibrium = Result[Phases]
+State = Result[Phase]
 
 
-def pose(
-    components: Sequence[str],
-    temperature: str | Temperature,
-    pressure: str | Pressure,
-    liquid: Mapping[str, float] | None = None,
-) -> Problem:
-    """A user's state as it is punched."""
-    if liquid and len(liquid) > 1:
-        raise InputError("give one liquid fraction only; T and P fix the others")
-    given, x1 = next(iter(liquid.items())) if liquid else (None, 0.0)
-    state = rankine(Temperature.of(temperature)), Pressure.of(pressure).to("psia")
-    return problem_for(arrange(components, given), *state, x1)
+class _Run:
+    """A problem through the machine room, on our tables or on a user's."""
 
+    def __init__(
+        self, problem: Problem, typed: Typed, policy: Policy | None, deck: Replacement | None
+    ) -> None:
+        self.problem, self.typed, self.edition = problem, typed, edition_of(deck)
+        policy = named_policy(policy, problem.components)
+        self.work = run_procedure(problem, policy, self.edition)
+        self.outcomes = [self.work.outcome]
+        if self.edition:
+            self.outcomes.append(run_procedure(problem, policy).outcome)
 
-def describe(problem: Problem) -> str:
-    """The state as punched, in words."""
-    first, *others = problem.components
-    text = f"{TEMPERATURE.value(problem.temperature)} R, {PRESSURE.value(problem.pressure)} psia"
-    if first in others:
-        return f"{' and '.join(others)} at {text}"
-    fraction = f"{FRACTION.value(problem.x1):g} {first} in the liquid"
-    return f"{first}, {' and '.join(others)} at {text}, {fraction}"
+    def equilibrium(self, judging: Judging) -> Equilibrium:
+        problems = [self.problem] * len(self.outcomes)
+        return self._result([*judging.two_phases(problems, self.outcomes)], judging.units)
 
+    def state(self, judging: Judging) -> State:
+        solutions = [*judging.one_phase([self.problem] * len(self.outcomes), self.outcomes)]
+        replayed, reference = solutions[0][:2]
+        off = doubts.phase_deviation(replayed, reference) if reference else None
+        return self._result(solutions, judging.units, off or 0.0)
 
-def named_policy(choices: Policy | None, components: Sequence[str]) -> Policy:
-    """The policy with its first K under the names of Table VII."""
-    choices = choices or Policy()
-    first_k = {component(name).name: k for name, k in choices.first_k.items()}
-    if strangers := set(first_k) - set(components):
-        raise InputError(f"{min(strangers)} has a first K but is not a component here; remove it")
-    return replace(choices, first_k=first_k)
+    def _result(
+        self, solutions: Sequence[Solution[Side]], units: UnitSystem, off: float = 0.0
+    ) -> Result[Side]:
+        problem, work, found = self.problem, self.work, solutions[0]
+        warnings = [*doubts.constant_doubts(problem.components)]
+        warnings += self.edition.overridden(problem.components)
+        if self.typed.pressure:
+            warnings += doubts.rounding_doubts(problem, self.typed.pressure.to("psia"), off)
+        return Result(
+            describe(problem),
+            found.replayed,
+            found.reference,
+            found.real_fluid,
+            card_count(work.log),
+            machine_minutes(work.log),
+            tuple(listing.page(work.listing)) if work.listing else (),
+            (*warnings, *found.warnings),
+            units,
+            tuple(self.edition.changes()),
+            solutions[1].replayed if self.edition else None,
+            self.typed,
+            work,
+        )
 
 
 def equilibrium(
     components: Sequence[str],
     temperature: str | Temperature,
-    pressure: str | Pressure,
-    liquid: Mapping[str, float] | None = None,
+    pressure: str | Pressure | None = None,
+    liquid: Fractions | None = None,
     *,
+    vapor: Fractions | None = None,
+    feed: Fractions | None = None,
     policy: Policy | None = None,
     modern: bool = False,
+    reference: bool = True,
+    deck: Replacement | None = None,
+    units: str | None = None,
 ) -> Equilibrium:
-    """Run Figure 4 for two components, or for three and one of their liquid fractions.
+    """Two phases: at T and P, at the bubble point of `liquid`, at the dew point of `vapor`, or
+    of a `feed` at T and P.
 
-    A state without a solution is no error: see `converged` and `message` of each result.
+    A state without a solution is no error: see `failure`, and `converged` of each result.
 
     >>> result = equilibrium(["methane", "propane"], "40F", "500psia")
     >>> round(result.replayed.K["methane"], 3)  # Table XI has 3.875
     3.875
     """
-    from cardreplay.connolly.modern import real_phases, reference_phases
+    typed = Typed.of(temperature, pressure)
+    judging = Judging(reference, modern, named_system(units) or as_typed(*typed))
+    problem = pose(components, *typed, liquid, vapor=vapor, feed=feed)
+    return _Run(problem, typed, policy, deck).equilibrium(judging)
 
-    problem = pose(components, temperature, pressure, liquid)
-    work = run_procedure(problem, named_policy(policy, problem.components))
-    [reference] = reference_phases([problem])
-    replayed = reconciled(problem, from_decks(problem, work.outcome), reference)
-    return Equilibrium(
-        describe(problem),
-        replayed,
-        reference,
-        real_phases(problem) if modern else None,
-        card_count(work.log),
-        machine_minutes(work.log),
-        tuple(listing.page(work.listing)) if work.listing else (),
-        (*constant_doubts(problem.components), *doubts(problem, work.outcome, replayed, reference)),
-        work,
-    )
+
+def state(
+    components: Mixture,
+    temperature: str | Temperature,
+    pressure: str | Pressure,
+    phase: str | None = None,
+    *,
+    policy: Policy | None = None,
+    modern: bool = False,
+    reference: bool = True,
+    deck: Replacement | None = None,
+    units: str | None = None,
+) -> State:
+    """One phase of one to three components: the stable one, or else the `phase` asked for.
+
+    >>> found = state({"methane": 0.9, "ethane": 0.1}, "300K", "50bar").replayed
+    >>> found.phase, round(found.Z, 2)
+    ('vapor', 0.89)
+    """
+    typed = Typed.of(temperature, pressure)
+    judging = Judging(reference, modern, named_system(units) or as_typed(*typed))
+    problem = pose_state(components, typed.temperature, pressure, phase)
+    return _Run(problem, typed, policy, deck).state(judging)
+
+
+def ask(
+    words: Sequence[str],
+    temperature: str | Temperature,
+    pressure: str | Pressure | None = None,
+    *,
+    liquid: Fractions | None = None,
+    vapor: Fractions | None = None,
+    feed: Fractions | None = None,
+    phase: str | None = None,
+    **options: Any,
+) -> Equilibrium | State:
+    """Either, by the words of the command line. One name with a pressure, or any NAME=X, is a
+    `state`. The `options` are those that both take.
+    """
+    if not (any("=" in word for word in words) or (len(words) == 1 and pressure is not None)):
+        if phase is not None:
+            raise InputError(
+                "--phase is for one phase; give its fractions, like methane=0.9 ethane"
+            )
+        return equilibrium(words, temperature, pressure, liquid, vapor=vapor, feed=feed, **options)
+    if liquid or vapor or feed:
+        raise InputError(
+            "--liquid, --vapor and --feed are for two phases; name the components alone"
+        )
+    if pressure is None:
+        raise InputError("the pressure is missing; give -P")
+    return state(words, temperature, pressure, phase, **options)

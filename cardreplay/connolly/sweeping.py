@@ -6,14 +6,27 @@ from functools import partial
 from itertools import islice
 from typing import NamedTuple
 
-from cardreplay.connolly.doubts import doubts, reconciled
-from cardreplay.connolly.phases import Phases, from_decks, unsolved
-from cardreplay.connolly.state import named_policy, rankine
+from cardreplay.connolly.judging import Judging, Side, Solution
+from cardreplay.connolly.phases import Phase, Phases, unsolved
+from cardreplay.connolly.posing import named_policy, rankine, table_names
+from cardreplay.quantities.systems import FIELD, UnitSystem
 from cardreplay.quantities.units import Pressure, Temperature
+from decks.operator import Outcome
 from decks.orders import Problem
 from decks.policy import Policy
 from decks.procedure import arrange, problem_for
 from emulator.errors import InputError
+
+__all__ = [
+    "LANES",
+    "UNPUNCHABLE",
+    "Solution",
+    "State",
+    "Swept",
+    "solve_states",
+    "solve_together",
+    "sweep",
+]
 
 LANES = 10_000  # more gain little speed, and memory grows with them
 UNPUNCHABLE = "cannot be punched"
@@ -39,16 +52,6 @@ class Swept:
     warnings: tuple[str, ...] = ()
 
 
-class Solution(NamedTuple):
-    """A `Swept` without its state."""
-
-    replayed: Phases
-    reference: Phases | None
-    real_fluid: Phases | None
-    passes: int
-    warnings: tuple[str, ...]
-
-
 def solve_together(
     problems: Sequence[Problem],
     policy: Policy,
@@ -56,20 +59,43 @@ def solve_together(
     reference: bool = True,
     modern: bool = False,
     progress: Callable[[int], None] | None = None,
-) -> Iterator[Solution]:
-    """Problems on the same components, in lockstep."""
-    from cardreplay.connolly.modern import real_phases, reference_phases
+    units: UnitSystem = FIELD,
+) -> Iterator[Solution[Phases]]:
+    """Problems of two phases, in lockstep. `units` are those of the messages."""
+    return _in_lanes(problems, policy, progress, Judging(reference, modern, units).two_phases)
+
+
+def solve_states(
+    problems: Sequence[Problem],
+    policy: Policy,
+    *,
+    reference: bool = True,
+    modern: bool = False,
+    progress: Callable[[int], None] | None = None,
+    units: UnitSystem = FIELD,
+) -> Iterator[Solution[Phase]]:
+    """Single phases, likewise."""
+    return _in_lanes(problems, policy, progress, Judging(reference, modern, units).one_phase)
+
+
+def _in_lanes(
+    problems: Sequence[Problem],
+    policy: Policy,
+    progress: Callable[[int], None] | None,
+    judge: Callable[[Sequence[Problem], Sequence[Outcome]], Iterator[Solution[Side]]],
+) -> Iterator[Solution[Side]]:
+    """Problems of one kind on the same components go together. The results keep their order."""
     from decks.lockstep import solve_in_lockstep
 
-    outcomes = solve_in_lockstep(problems, policy, progress)
-    references = reference_phases(problems) if reference else [None] * len(problems)
-    for problem, outcome, converged in zip(problems, outcomes, references, strict=True):
-        real = real_phases(problem) if modern else None
-        replayed = from_decks(problem, outcome)
-        if converged:
-            replayed = reconciled(problem, replayed, converged)
-        warnings = tuple(doubts(problem, outcome, replayed, converged))
-        yield Solution(replayed, converged, real, outcome.passes, warnings)
+    groups: dict[object, list[Problem]] = {}
+    for problem in problems:
+        groups.setdefault((problem.components, problem.kind), []).append(problem)
+    solved = {
+        key: judge(group, solve_in_lockstep(group, policy, progress))
+        for key, group in groups.items()
+    }
+    for problem in problems:
+        yield next(solved[problem.components, problem.kind])
 
 
 def _pose(components: tuple[str, str, str], state: State) -> Problem | Phases:
@@ -83,7 +109,7 @@ def _pose(components: tuple[str, str, str], state: State) -> Problem | Phases:
 def _in_batches(
     components: tuple[str, str, str],
     states: Iterator[State],
-    solve: Callable[[list[Problem]], Iterator[Solution]],
+    solve: Callable[[list[Problem]], Iterator[Solution[Phases]]],
 ) -> Iterator[Swept]:
     while batch := list(islice(states, LANES)):
         posed = [_pose(components, state) for state in batch]
@@ -110,7 +136,7 @@ def sweep(
     >>> round(each.replayed.K["methane"], 3)  # Table XI has 3.875
     3.875
     """
-    arranged = arrange(components, given)
+    arranged = arrange(table_names(components), given and table_names([given])[0])
     policy = named_policy(policy, arranged)
     solve = partial(
         solve_together, policy=policy, reference=reference, modern=modern, progress=progress

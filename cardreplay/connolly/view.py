@@ -1,61 +1,63 @@
-"""One state of Connolly's problem: the decks, the reference and the real fluid side by side."""
+"""One result of `state` or `equilibrium`: the decks, the reference and the real fluid."""
 
-from dataclasses import asdict
+from typing import Any
 
-from cardreplay.connolly.phases import Phases
-from cardreplay.connolly.state import Equilibrium
+from cardreplay.connolly import report
+from cardreplay.connolly.report import label
+from cardreplay.connolly.state import Result
+from cardreplay.console.messages import note, warn
 from cardreplay.console.output import Form, say, write_json
-from cardreplay.verdicts.columns import Row, print_columns, show_columns
+from cardreplay.errors import NoSolution
+from cardreplay.jobs import changes_view
+from cardreplay.quantities.systems import FIELD, UnitSystem
+from cardreplay.verdicts.columns import print_columns, show_columns
 
-_DEPARTURES = "S and H are departures from the ideal gas at the same temperature and density."
-
-
-def label(quantity: str) -> str:
-    """
-    >>> label("liquid_entropy"), label("K_n-butane")
-    ('liquid S', 'K n-butane')
-    """
-    return quantity.replace("_", " ").replace("entropy", "S").replace("enthalpy", "H")
+__all__ = ["conclude", "label", "show", "write_html"]
 
 
-def _rows(result: Equilibrium) -> list[Row]:
-    real = result.real_fluid or result.reference
-    columns = result.replayed.quantities(), result.reference.quantities(), real.quantities()
-    return [
-        Row(
-            label(own.name),
-            own.unit,
-            replayed=None if own.value is None else f"{own.value:.{own.places}f}",
-            reference=reference.value,
-            real_fluid=other.value if result.real_fluid else None,
-        )
-        for own, reference, other in zip(*columns, strict=True)
-    ]
-
-
-def _record(phases: Phases) -> dict[str, object]:
-    return {"converged": phases.converged, **asdict(phases)}
-
-
-def show_equilibrium(result: Equilibrium, form: Form) -> None:
-    """Without a solution from the decks, only JSON is written: it has nulls and the message."""
-    found = {"replayed": result.replayed, "reference": result.reference}
-    if result.real_fluid:
-        found["real_fluid"] = result.real_fluid
+def show(result: Result[Any], form: Form, named: UnitSystem | None) -> None:
+    """JSON and CSV are in the decks' units unless others are `named`."""
+    units = result.units if form is Form.TEXT else named or FIELD
+    rows = report.rows(result, units)
+    moved = report.moved(result, units) if result.ours else []
     if form is Form.JSON:
-        effort = {"cards": result.cards, "machine_minutes": result.machine_minutes}
-        records = {name: _record(phases) for name, phases in found.items()}
-        write_json({**records, "state": result.state, **effort, "warnings": result.warnings})
-    elif result.replayed.converged and form is Form.CSV:
-        show_columns(_rows(result), form)
-    elif result.replayed.converged:
-        say(f"{result.state}\n")
-        print_columns(_rows(result))
-        for name, phases in found.items():
-            if phases.message:
-                say(f"{label(name)}: {phases.message}")
-        say(_DEPARTURES)
-        say(
-            f"{result.cards:,} cards went through the 604: "
-            f"{result.machine_minutes:.0f} minutes of machine time in 1950."
-        )
+        changes = changes_view.change_records(result.changed_cards, moved) if result.ours else {}
+        write_json(report.document(result, units) | changes)
+    elif form is Form.CSV:
+        if rows:
+            show_columns(rows, form)
+        if result.replayed.converged and result.reference and result.reference.message:
+            note(result.reference.message)
+        if result.ours:
+            note(changes_view.cards_note(result.changed_cards))
+    else:
+        if rows:
+            say(f"{report.heading(result)}\n")
+            print_columns(rows)
+            say("\n".join(report.notes(result)) + "\n" * bool(result.ours))
+        if result.ours:
+            changes_view.print_cards(result.changed_cards)
+            changes_view.print_moved(moved)
+
+
+def write_html(result: Result[Any], path: str) -> None:
+    """The page that plays the run, with the answer above it."""
+    from cardreplay.page import log_page
+    from cardreplay.page.file import write_page
+
+    notes = [result.failure, *report.notes(result), *result.warnings]
+    if result.ours:
+        notes.append(changes_view.cards_note(result.changed_cards))
+    lead = "Connolly's decks of 1950, on the IBM 604."
+    table = report.table(result)
+    write_page(
+        path, log_page(report.heading(result), lead, result.log, table, [*filter(None, notes)])
+    )
+
+
+def conclude(result: Result[Any]) -> None:
+    """The warnings, and then the failure if the decks have no answer."""
+    for warning in result.warnings:
+        warn(warning)
+    if result.failure:
+        raise NoSolution(result.failure)

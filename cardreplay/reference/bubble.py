@@ -63,6 +63,13 @@ def scales(point: Array) -> Array:
     return scale
 
 
+def along_s(point: Array) -> Array:
+    """The normal that holds the composition and frees the pressure."""
+    normal = np.zeros_like(point)
+    normal[:, -1] = 1
+    return normal
+
+
 def solve(
     fluid: Fluid,
     line: Line,

@@ -30,7 +30,8 @@ class End(IntEnum):
 class Traced(NamedTuple):
     """Each curve's last point and end, and first guesses where it crossed its pressure.
 
-    `too_low` marks a pressure below that of the curve's last point.
+    `too_low` marks a pressure below that of the curve's last point. `reach` has the least and the
+    greatest excess of its pressures over that one.
     """
 
     point: Array
@@ -38,25 +39,28 @@ class Traced(NamedTuple):
     too_low: Mask
     rows: Rows
     crossings: Array
+    reach: Array
 
 
 def from_pure(fluid: Fluid, line: Line, pure: Array) -> Traced:
     """Go from the saturated pure liquid `pure` to the start of the line, and then along it."""
-    point, end = _saturated(fluid, line._replace(start=pure))
+    point, end = saturated(fluid, line._replace(start=pure))
     rows = np.flatnonzero((end == End.ARRIVED) & (line.start != pure).any(axis=1))
     approach = line._replace(start=pure, way=line.start - pure).take(rows)
-    point[rows], end[rows], *_ = _follow(fluid, approach, point[rows], watch=False)
+    point[rows], end[rows], *_ = follow(fluid, approach, point[rows], watch=False)
     point[:, -1] = 0
     rows = np.flatnonzero(end == End.ARRIVED)
-    along, too_low = _follow(fluid, line.take(rows), point[rows]), np.zeros(len(end), dtype=bool)
+    along, too_low = follow(fluid, line.take(rows), point[rows]), np.zeros(len(end), dtype=bool)
     point[rows], end[rows], too_low[rows] = along.point, along.end, along.too_low
-    return Traced(point, end, too_low, rows[along.rows], along.crossings)
+    reach = np.full((len(end), 2), np.nan)
+    reach[rows] = along.reach
+    return Traced(point, end, too_low, rows[along.rows], along.crossings, reach)
 
 
-def _along_s(point: Array) -> Array:
-    normal = np.zeros_like(point)
-    normal[:, -1] = 1
-    return normal
+def exchanged(line: Line, point: Array) -> Array:
+    """A pure fluid's saturation point, with its vapor as the given phase."""
+    vapor = bubble.concentrations(line, point)[1].sum(axis=1)
+    return np.column_stack([-point[:, :-2], np.log(vapor), point[:, -1]])
 
 
 def _loop(fluid: Fluid, line: Line) -> tuple[Array, Array]:
@@ -73,7 +77,7 @@ def _loop(fluid: Fluid, line: Line) -> tuple[Array, Array]:
     return low, np.where((slope < 0).any(axis=0), high, np.nan)
 
 
-def _saturated(fluid: Fluid, line: Line) -> tuple[Array, NDArray[np.int_]]:
+def saturated(fluid: Fluid, line: Line) -> tuple[Array, NDArray[np.int_]]:
     """The bubble point of the pure liquid at the line's start, guessed from the isotherm's loop."""
     low, high = _loop(fluid, line)
     # Near a critical point the coexisting densities are sqrt(3) times as far apart as these.
@@ -87,17 +91,18 @@ def _saturated(fluid: Fluid, line: Line) -> tuple[Array, NDArray[np.int_]]:
     k = mu_liquid - mu_vapor
     k = np.where(line.start == 1, np.log(vapor / liquid)[:, None], k)
     guess = np.column_stack([k, np.log(liquid), np.zeros(len(k))])
-    found = bubble.solve(fluid, line, guess, _along_s(guess), steps=40)
+    found = bubble.solve(fluid, line, guess, bubble.along_s(guess), steps=40)
     wide = high > low * (1 + bubble.NEAR_CRITICAL)
     return found.point, np.select([found.converged, wide], [End.ARRIVED, End.LOST], End.CRITICAL)
 
 
-def _follow(fluid: Fluid, line: Line, start: Array, watch: bool = True) -> Traced:
+def follow(fluid: Fluid, line: Line, start: Array, watch: bool = True) -> Traced:
     """Pseudo-arclength continuation from s = 0. With `watch`, note where the pressure is met."""
-    here = _unit(bubble.solve(fluid, line, start, _along_s(start)))
+    here = _unit(bubble.solve(fluid, line, start, bubble.along_s(start)))
     end, length = np.full(len(start), End.LOST.value), np.full(len(start), _LONGEST / 2)
     rows = np.flatnonzero(here.converged)
     crossed, crossings = [rows[:0]], [start[:0]]
+    least = greatest = np.where(here.converged, here.excess, np.nan)
     for _ in range(_MOST_STEPS):
         if not len(rows):
             break
@@ -112,6 +117,7 @@ def _follow(fluid: Fluid, line: Line, start: Array, watch: bool = True) -> Trace
             crossings.append((old.point + share * (new.point - old.point))[met])
         for kept, value in zip(here, new, strict=True):
             kept[rows[good]] = value[good]
+        least, greatest = np.minimum(least, here.excess), np.maximum(greatest, here.excess)
         growth = np.where(good, np.clip(0.15 / bend, 0.7, 2), 0.4)
         length[rows] = np.minimum(taken * growth, _LONGEST)
         end[rows[good]] = _ending(fluid, line.take(rows), new)[good]
@@ -120,8 +126,8 @@ def _follow(fluid: Fluid, line: Line, start: Array, watch: bool = True) -> Trace
     for rho in bubble.concentrations(line.take(lost), here.point[lost]):
         end[lost[~locally_stable(fluid, line.temperature[lost], rho)]] = End.ASTRAY
     end[lost[bubble.separation(here.point[lost]) < bubble.NEAR_CRITICAL]] = End.CRITICAL
-    too_low = here.excess > 0
-    return Traced(here.point, end, too_low, np.concatenate(crossed), np.concatenate(crossings))
+    met_at = np.concatenate(crossed), np.concatenate(crossings)
+    return Traced(here.point, end, here.excess > 0, *met_at, np.column_stack([least, greatest]))
 
 
 def _unit(found: Solved) -> Solved:
@@ -139,7 +145,7 @@ def _advance(fluid: Fluid, line: Line, old: Solved, length: Array) -> tuple[Solv
     guess = old.point + taken[:, None] * old.tangent
     guess[last, -1] = edge[last]
     normal = old.tangent / scale**2
-    normal[last] = _along_s(guess[last]) * np.sign(rate[last])[:, None]
+    normal[last] = bubble.along_s(guess[last]) * np.sign(rate[last])[:, None]
     new = _unit(bubble.solve(fluid, line, guess, normal, steps=6, tolerance=1e-4))
     new.point[last, -1] = edge[last]
     bend = np.linalg.norm((new.point - guess) / scale, axis=1) / np.maximum(taken, _FINE)

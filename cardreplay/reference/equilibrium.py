@@ -117,19 +117,27 @@ def coexistence(
     status = np.full(len(first), Status.NO_TWO_PHASE.value)
     point = np.full((len(first), fluid.size + 2), np.nan)
     with np.errstate(all="ignore"):
-        line = _line(critical, temperature, pressure / (fluid.gas_constant * temperature), first)
+        line = allowed_liquids(
+            critical, temperature, pressure / (fluid.gas_constant * temperature), first
+        )
         valid = (temperature > 0) & (line.pressure > 0) & np.isfinite(pressure)
         valid_rows = np.flatnonzero(valid & (first >= 0) & (first < 1))
         for begin in range(0, len(valid_rows), _BATCH):
             rows = valid_rows[begin : begin + _BATCH]
             point[rows], status[rows] = _solve_batch(fluid, critical, line.take(rows))
-        x, vapor = line.liquid(point[:, -1]), bubble.concentrations(line, point)[1].sum(axis=1)
-        liquid = np.exp(point[:, -2])
-        k = np.exp(point[:, :-2]) * (liquid / vapor)[:, None]
+        return phases_at(line, point, status)
+
+
+def phases_at(line: Line, point: Array, status: NDArray[np.int_]) -> Coexistence:
+    x, vapor = line.liquid(point[:, -1]), bubble.concentrations(line, point)[1].sum(axis=1)
+    liquid = np.exp(point[:, -2])
+    k = np.exp(point[:, :-2]) * (liquid / vapor)[:, None]
     return Coexistence(status, k, x, k * x, liquid, vapor)
 
 
-def _line(critical: Sequence[Critical], temperature: Array, pressure: Array, first: Array) -> Line:
+def allowed_liquids(
+    critical: Sequence[Critical], temperature: Array, pressure: Array, first: Array
+) -> Line:
     """The liquids allowed: s is the lighter one's share of the two free components."""
     size = len(critical)
     light, heavy = sorted((size - 2, size - 1), key=lambda index: critical[index])
@@ -145,7 +153,7 @@ def _solve_batch(
 ) -> tuple[Array, NDArray[np.int_]]:
     """Newton's method from Wilson's K, then the whole bubble curve for the states it missed."""
     found = bubble.solve(fluid, line, _wilson_guess(fluid, critical, line), steps=14)
-    good = _genuine(fluid, line, found.point, found.converged & (found.tangent[:, -1] > 0))
+    good = genuine(fluid, line, found.point, found.converged & (found.tangent[:, -1] > 0))
     point, status = found.point, np.full(len(good), Status.CONVERGED.value)
     if not good.all():
         point[~good], status[~good] = _search(fluid, critical, line.take(~good))
@@ -163,7 +171,7 @@ def _wilson_guess(fluid: Fluid, critical: Sequence[Critical], line: Line) -> Arr
     return np.column_stack([np.log(k * (vapor / liquid)[:, None]), np.log(liquid), s])
 
 
-def _genuine(fluid: Fluid, line: Line, point: Array, converged: Mask) -> Mask:
+def genuine(fluid: Fluid, line: Line, point: Array, converged: Mask) -> Mask:
     """Whether each point is a liquid and a distinct vapor, on their outer branches and stable."""
     good = converged & (bubble.separation(point) > bubble.SAME_PHASE / 2)
     if not good.any():
@@ -189,7 +197,7 @@ def _search(
     """Follow the bubble curve from the heavy end, and from the light end if it breaks off."""
     ends, rows, guesses = _crossings(fluid, critical, line)
     found = bubble.solve(fluid, line.take(rows), guesses)
-    good = _genuine(fluid, line.take(rows), found.point, found.converged)
+    good = genuine(fluid, line.take(rows), found.point, found.converged)
     status = np.full(len(line.start), Status.NO_TWO_PHASE.value)
     status[ends == End.CRITICAL] = Status.TRIVIAL
     status[ends == End.LOST] = Status.NO_CONVERGENCE
@@ -210,11 +218,11 @@ def _crossings(
     fluid: Fluid, critical: Sequence[Critical], line: Line
 ) -> tuple[NDArray[np.int_], Rows, Array]:
     """How each curve ended, and a first guess, with its row, wherever one met its pressure."""
-    forward = from_pure(fluid, line, _heaviest(critical, line.start))
+    forward = from_pure(fluid, line, heaviest(critical, line.start))
     ends = forward.end
     broken = np.flatnonzero(ends != End.ARRIVED)
     back = line._replace(start=line.start + line.way, way=-line.way).take(broken)
-    backward = from_pure(fluid, back, _heaviest(critical, back.start))
+    backward = from_pure(fluid, back, heaviest(critical, back.start))
     backward.crossings[:, -1] = 1 - backward.crossings[:, -1]
     decisive = np.isin(backward.end, (End.ARRIVED, End.LOST))
     ends[broken[decisive]] = backward.end[decisive]
@@ -223,7 +231,7 @@ def _crossings(
     return ends, rows, np.concatenate([forward.crossings, backward.crossings])
 
 
-def _heaviest(critical: Sequence[Critical], x: Array) -> Array:
+def heaviest(critical: Sequence[Critical], x: Array) -> Array:
     """The pure component of highest critical temperature among those present."""
     temperatures = np.array([each.temperature for each in critical])
     return np.asarray(np.eye(len(critical))[np.argmax((x > 0) * temperatures, axis=1)])

@@ -49,6 +49,14 @@ def splits(fluid: Fluid, temperature: Array, pressure: Array, rho: Array, branch
     return np.bincount(owner[below], minlength=count) > 0
 
 
+@np.errstate(all="ignore")
+def would_split(fluid: Fluid, temperature: Array, pressure: Array, rho: Array) -> Mask:
+    """Whether a phase is unstable or metastable, in any of these ways."""
+    unstable = ~locally_stable(fluid, temperature, rho) & np.isfinite(rho).all(axis=1)
+    liquid = splits(fluid, temperature, pressure, rho, "liquid")
+    return unstable | liquid | splits(fluid, temperature, pressure, rho, "vapor")
+
+
 def _descends_below(
     fluid: Fluid, temperature: Array, pressure: Array, ln_fugacity: Array, trial: Array
 ) -> Mask:

@@ -1,25 +1,40 @@
-"""What `equilibrium`, `explain` and `sweep` share: the state, and the operator's choices."""
+"""What Connolly's commands share: the question, and the operator's choices."""
 
-import math
-from contextlib import suppress
 from typing import Annotated
 
 import typer
 
-from emulator.errors import InputError
+from cardreplay.connolly.posing import assignment as assignment
+from cardreplay.connolly.posing import named_numbers as named_numbers
+from cardreplay.connolly.posing import number as number
 
+NAMES = "methane, ethylene, ethane, propane and n-butane (or CH4, C2, R290...)"
 _POLICY = "The operator's choice: "
 
 Components = Annotated[
-    list[str],
-    typer.Argument(
-        metavar="COMPONENT...", help="Two or three of methane, ethylene, ethane, propane, n-butane."
-    ),
+    list[str], typer.Argument(metavar="COMPONENT...", help=f"Two or three of {NAMES}.")
 ]
 Liquid = Annotated[
     list[str] | None,
-    typer.Option(metavar="NAME=X", help="With three components: one liquid mole fraction."),
+    typer.Option(
+        metavar="NAME=X",
+        help="A liquid mole fraction. With -P, one of a ternary's. Without -P, all but one, for "
+        "the bubble point.",
+    ),
 ]
+Vapor = Annotated[
+    list[str] | None,
+    typer.Option(metavar="NAME=Y", help="For the dew point: all the vapor's fractions but one."),
+]
+Feed = Annotated[
+    list[str] | None,
+    typer.Option(metavar="NAME=Z", help="For a flash at -P: all the feed's fractions but one."),
+]
+PhaseName = Annotated[
+    str | None,
+    typer.Option("--phase", metavar="liquid|vapor", help="This phase, even if it is not stable."),
+]
+Listing = Annotated[bool, typer.Option("--listing", help="Print the tabulator's listing instead.")]
 FirstK = Annotated[
     list[str] | None,
     typer.Option(metavar="NAME=K", help=f"{_POLICY}a first K in place of Wilson's. Repeatable."),
@@ -41,31 +56,3 @@ Tolerance = Annotated[
     float, typer.Option(help=f"{_POLICY}how closely successive K must agree, as a fraction.")
 ]
 MostPasses = Annotated[int, typer.Option(help=f"{_POLICY}passes before giving up.")]
-
-
-def assignment(text: str, option: str) -> tuple[str, str]:
-    """The two sides of NAME=VALUE."""
-    name, equals, value = text.partition("=")
-    if not (name.strip() and equals and value.strip()):
-        raise InputError(f"{option} {text!r} is not NAME=VALUE; write it like ethane=0.6308")
-    return name.strip(), value.strip()
-
-
-def number(text: str, option: str) -> float:
-    with suppress(ValueError):
-        if math.isfinite(value := float(text)):
-            return value
-    raise InputError(f"{option}: {text!r} is not a number; write it like 0.6308")
-
-
-def named_numbers(texts: list[str] | None, option: str) -> dict[str, float]:
-    """
-    >>> named_numbers(["ethane=0.6308"], "--liquid")
-    {'ethane': 0.6308}
-    """
-    numbers: dict[str, float] = {}
-    for name, value in (assignment(text, option) for text in texts or ()):
-        if name in numbers:
-            raise InputError(f"{option} names {name} twice; give it once")
-        numbers[name] = number(value, option)
-    return numbers

@@ -1,0 +1,135 @@
+"""One phase: its density, S and H by Table VI, and its fugacities by Table IV.
+
+The thesis never runs a phase alone, so this procedure is ours. Both halves of a deck get the same
+fractions. The liquid's cards search from the dense side and the vapor's from the dilute side, and
+of two densities the stable one has the lower Gibbs energy.
+"""
+
+import math
+from collections.abc import Generator
+from typing import Any
+
+from decks import policy as rules
+from decks.constants import PSIA_FT3_PER_BTU, R
+from decks.operator import GiveUp, OnePhase, Outcome, Status, overflow
+from decks.orders import (
+    Composition,
+    Finish,
+    Iterate,
+    Iteration,
+    Order,
+    Problem,
+    Properties,
+    Search,
+    Start,
+)
+from decks.policy import Policy
+from decks.scaling import ENTHALPY, ENTROPY, FUGACITY, K_VALUE, TEMPERATURE
+
+_MOST_PASSES = 10
+_PATIENCE = 5  # passes to look for a second density, once there is one
+_SETTLED, _STILL = 1e-4, 3e-4  # of the last trial's pressure (see `miss`), and of its density
+_SIDES = (0, 1)
+_S_AND_H_CARDS = (range(6285, 6387), range(6675, 7000))  # of the liquid, and of the vapor
+# For the vapor and then the liquid: the cards that all fugacities need, and each one's own.
+_VAPOR_CARDS = (range(565, 614), range(614, 671), range(671, 733), range(733, 792))
+_LIQUID_CARDS = (range(792, 846), range(846, 905), range(905, 972), range(972, 1036))
+_TABLE_III = range(2000, 4000)
+
+
+def solve_one_phase(problem: Problem, policy: Policy) -> Generator[Order, Any, Outcome]:
+    """The phase that the problem asks for, or else the stable one."""
+    try:
+        reading, side, start = yield from _search(problem, policy)
+        cards = _S_AND_H_CARDS[side]
+        if spoiled := [e for e in reading.spoiled if e.card in cards or e.card in _TABLE_III]:
+            raise overflow(spoiled)
+    except GiveUp as reason:
+        return reason.outcome(0)
+    density = reading[side].density
+    name = rules.phase_name(problem, density)
+    # Table IV punches only the vapor's fugacities, so aim the vapor's cards at this density.
+    if not side:
+        start = start._replace(density=density, vapor_zr=rules.aimed_zr(problem, density))
+    iteration: Iteration = yield Iterate(_both(problem), start)
+    phase = OnePhase(name, side, reading, *_fugacities(iteration, density))
+    return Outcome(Status.CONVERGED, "", 1, phase=phase)
+
+
+def _both(problem: Problem) -> Composition:
+    return Composition(problem.fractions, problem.fractions)
+
+
+def _search(
+    problem: Problem, policy: Policy
+) -> Generator[Order, Any, tuple[Properties, int, Start]]:
+    """Repeat Table VI. A side that has settled keeps its start, and so its digits."""
+    start = rules.first_start(problem, problem.fractions, policy)
+    for count in range(1, _MOST_PASSES + 1):
+        reading: Properties = yield Finish(_both(problem), start)
+        searches = reading.liquid, reading.vapor
+        settled = [side for side in _SIDES if _settled(problem, searches[side])]
+        found = [side for side in settled if _wanted(problem, searches[side].density)]
+        alone = problem.phase or rules.above_critical(problem, 1.1)
+        if found and (alone or len(found) == 2 or count >= _PATIENCE):
+            return reading, min(found, key=lambda side: _gibbs(problem, reading, side)), start
+        if 0 not in found:
+            start = _next_liquid(problem, start, reading)
+        if 1 not in found and not policy.vapor_z:
+            start = start._replace(vapor_zr=_next_zr(problem, reading.vapor, count))
+    if problem.phase and settled:
+        raise GiveUp(Status.NO_SUCH_PHASE, f"the searches find no {problem.phase}")
+    raise GiveUp(Status.NO_CONVERGENCE, "neither density search reaches the pressure")
+
+
+def _settled(problem: Problem, search: Search) -> bool:
+    """Three units of the pressure's last place are rounding."""
+    still = abs(search.density - search.trial) <= search.density * (_STILL + 3 / problem.pressure)
+    return still and rules.miss(problem, search) <= _SETTLED
+
+
+def _wanted(problem: Problem, density: int) -> bool:
+    """Whether a density is the phase asked for, and no root inside a cold isotherm's loops."""
+    reduced = density / rules.critical_density(problem, problem.fractions)
+    if not rules.above_critical(problem, 0.9) and 0.5 < reduced < 1.6:
+        return False
+    return bool(rules.phase_name(problem, density))
+
+
+def _gibbs(problem: Problem, reading: Properties, side: int) -> float:
+    """H - T S, with the ideal gas's share that depends on the density, in Btu/lb-mol."""
+    rankine, density = TEMPERATURE.value(problem.temperature), reading[side].density
+    entropy = ENTROPY.value(reading.entropy[side]) - R / PSIA_FT3_PER_BTU * math.log(density)
+    return ENTHALPY.value(reading.enthalpy[side]) - rankine * entropy
+
+
+def _next_liquid(problem: Problem, old: Start, reading: Properties) -> Start:
+    """Go on from the search's end, or from its second trial if it then went astray."""
+    second = reading.slope
+    density = rules.stalled_density(problem, reading)
+    if not 0.7 * old.density < density < 1.3 * old.density:
+        density = round(old.density * (1.15 if second.trial > old.density else 0.87))
+    slope = second.s if old.slope / 4 < second.s < 4 * old.slope else old.slope
+    if not second.s:
+        slope = min(2 * old.slope, 10**8 - 1)
+    return old._replace(density=min(density, rules.DENSEST), slope=slope)
+
+
+def _next_zr(problem: Problem, vapor: Search, count: int) -> int:
+    return rules.vapor_zr(rules.next_z(problem, vapor))
+
+
+def _fugacities(reading: Iteration, density: int) -> tuple[tuple[float | None, ...], bool]:
+    """Each f/n in psia, and whether the vapor's cards found the density and so punched them."""
+    vapor, liquid = (
+        abs(each.density - density) / density for each in (reading.vapor, reading.liquid)
+    )
+    direct = vapor <= max(liquid, 1e-5)
+    needed = [_VAPOR_CARDS] if direct else [_VAPOR_CARDS, _LIQUID_CARDS]
+    values: list[float | None] = []
+    for index, (punched, k) in enumerate(zip(reading.fugacities, reading.K, strict=True), 1):
+        cards = [part[each] for part in needed for each in (0, index)]
+        lost = any(event.card in each for event in reading.spoiled for each in cards)
+        value = FUGACITY.value(punched) * (1 if direct else K_VALUE.value(k))
+        values.append(None if lost or min(vapor, liquid) > 0.01 else value)
+    return tuple(values), direct
