@@ -114,10 +114,18 @@ def two_phases(batches: Iterator[list[Problem]]) -> None:
     counts, total, false, most = defaultdict(Counter), 0, 0, 0
     for posed in batches:
         outcomes = solve_in_lockstep(posed, Policy())
-        for problem, outcome, reference in zip(posed, outcomes, reference_phases(posed), strict=True):
-            replayed, total, most = from_decks(problem, outcome), total + 1, max(most, outcome.passes)
+        for problem, outcome, reference in zip(
+            posed, outcomes, reference_phases(posed), strict=True
+        ):
+            replayed, total, most = (
+                from_decks(problem, outcome),
+                total + 1,
+                max(most, outcome.passes),
+            )
             if reference.converged:
-                counts[two_phase_group(problem, reference)][two_phase_outcome(replayed, reference)] += 1
+                counts[two_phase_group(problem, reference)][
+                    two_phase_outcome(replayed, reference)
+                ] += 1
             else:
                 false += replayed.converged
     show(counts, TWO_PHASES)

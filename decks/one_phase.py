@@ -46,7 +46,7 @@ def solve_one_phase(problem: Problem, policy: Policy) -> Generator[Order, Any, O
             raise overflow(spoiled)
     except GiveUp as reason:
         return reason.outcome(0)
-    density = reading[side].density
+    density = reading.searches[side].density
     name = rules.phase_name(problem, density)
     # Table IV punches only the vapor's fugacities, so aim the vapor's cards at this density.
     if not side:
@@ -67,7 +67,7 @@ def _search(
     start = rules.first_start(problem, problem.fractions, policy)
     for count in range(1, _MOST_PASSES + 1):
         reading: Properties = yield Finish(_both(problem), start)
-        searches = reading.liquid, reading.vapor
+        searches = reading.searches
         settled = [side for side in _SIDES if _settled(problem, searches[side])]
         found = [side for side in settled if _wanted(problem, searches[side].density)]
         alone = problem.phase or rules.above_critical(problem, 1.1)
@@ -98,7 +98,7 @@ def _wanted(problem: Problem, density: int) -> bool:
 
 def _gibbs(problem: Problem, reading: Properties, side: int) -> float:
     """H - T S, with the ideal gas's share that depends on the density, in Btu/lb-mol."""
-    rankine, density = TEMPERATURE.value(problem.temperature), reading[side].density
+    rankine, density = TEMPERATURE.value(problem.temperature), reading.searches[side].density
     entropy = ENTROPY.value(reading.entropy[side]) - R / PSIA_FT3_PER_BTU * math.log(density)
     return ENTHALPY.value(reading.enthalpy[side]) - rankine * entropy
 

@@ -134,6 +134,10 @@ class Properties(NamedTuple):
     spoiled: Sequence[Spoiled]
     parameters: tuple[int, ...] = ()  # by `PARAMETER_SORTS`
 
+    @property
+    def searches(self) -> tuple[Search, Search]:
+        return self.liquid, self.vapor
+
 
 Order = Iterate | Extrapolate | Finish
 Reading = Iteration | Extrapolation | Properties

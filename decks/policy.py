@@ -88,7 +88,7 @@ def first_pressure(problem: Problem) -> int:
     rankine, power = TEMPERATURE.value(problem.temperature), -1 if problem.kind is Kind.DEW else 1
     pairs = zip(problem.components, problem.fractions, strict=True)
     total = sum(FRACTION.value(n) * _wilson(name, rankine) ** power for name, n in pairs)
-    return round(_three_figures(total**power) * 10**PRESSURE.places)
+    return round(_three_figures(total**power) / PRESSURE.value(1))
 
 
 def trial_composition(x1: int, k: Sequence[float]) -> Composition:

@@ -1,4 +1,4 @@
-"""One phase, or a liquid and its vapor, in one form whoever found them. The units are the decks'."""
+"""One phase, or a liquid and its vapor, in one form and in field units, whoever found them."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -256,7 +256,7 @@ def phase_from_decks(problem: Problem, outcome: Outcome) -> Phase:
     if outcome.phase is None:
         return no_phase(problem, outcome.status, outcome.message)
     name, side, found, per_mole, _ = outcome.phase
-    density = (found.liquid, found.vapor)[side].density
+    density = found.searches[side].density
     numbers = [scaling.DENSITY.value(density), z_factor(problem, density)]
     numbers += (
         scaling.ENTROPY.value(found.entropy[side]),

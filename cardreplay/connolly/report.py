@@ -58,7 +58,7 @@ def rows(result: Result[Any], units: UnitSystem | None = None) -> list[Row]:
     units, found = units or result.units, sides(result)
     if not any(side.converged for side in found.values()):
         return []
-    modern = {
+    modern: dict[str, list[Any]] = {
         key: [converted(each, units).value for each in quantities(result, side)]
         for key, side in found.items()
         if key != "replayed"
@@ -110,6 +110,8 @@ def notes(result: Result[Any]) -> Iterator[str]:
 
 def moved(result: Result[Any], units: UnitSystem) -> list[Moved]:
     """The figures that a user's deck has changed."""
+    if not result.ours:
+        return []
     pairs = zip(*(quantities(result, each) for each in (result.ours, result.replayed)), strict=True)
     texts = ((a.name, _text(a, units) or "", _text(b, units) or "") for a, b in pairs)
     return [Moved("", label(name), "", "", a, b, "", "") for name, a, b in texts if a != b]

@@ -14,11 +14,11 @@ from cardreplay.jobs.given import Replacement
 from cardreplay.quantities.systems import UnitSystem, as_typed, named_system
 from cardreplay.quantities.units import Pressure, Temperature
 from decks import listing
-from decks.edition import CardChange
 from decks.machine_room import Operation
 from decks.orders import Kind, Problem
 from decks.policy import Policy
 from decks.procedure import Work, card_count, machine_minutes, run_procedure
+from emulator.changes import CardChange
 from emulator.errors import InputError
 
 __all__ = ["Equilibrium", "Result", "State", "ask", "equilibrium", "pose", "state"]
@@ -99,9 +99,10 @@ class _Run:
     def __init__(
         self, problem: Problem, typed: Typed, policy: Policy | None, deck: Replacement | None
     ) -> None:
-        self.problem, self.typed, self.edition = problem, typed, edition_of(deck)
+        self.problem = problem
+        self.typed, self.edition = typed, edition_of(deck)
         policy = named_policy(policy, problem.components)
-        self.work = run_procedure(problem, policy, self.edition)
+        self.work: Work = run_procedure(problem, policy, self.edition)
         self.outcomes = [self.work.outcome]
         if self.edition:
             self.outcomes.append(run_procedure(problem, policy).outcome)
@@ -119,7 +120,7 @@ class _Run:
     def _result(
         self, solutions: Sequence[Solution[Side]], units: UnitSystem, off: float = 0.0
     ) -> Result[Side]:
-        problem, work, found = self.problem, self.work, solutions[0]
+        problem, work, found = self.work.problem, self.work, solutions[0]
         warnings = [*doubts.constant_doubts(problem.components)]
         warnings += self.edition.overridden(problem.components)
         if self.typed.pressure:

@@ -19,7 +19,7 @@ def show(result: Result[Any], form: Form, named: UnitSystem | None) -> None:
     """JSON and CSV are in the decks' units unless others are `named`."""
     units = result.units if form is Form.TEXT else named or FIELD
     rows = report.rows(result, units)
-    moved = report.moved(result, units) if result.ours else []
+    moved = report.moved(result, units)
     if form is Form.JSON:
         changes = changes_view.change_records(result.changed_cards, moved) if result.ours else {}
         write_json(report.document(result, units) | changes)
@@ -30,6 +30,7 @@ def show(result: Result[Any], form: Form, named: UnitSystem | None) -> None:
             note(result.reference.message)
         if result.ours:
             note(changes_view.cards_note(result.changed_cards))
+            note(changes_view.moved_note(moved))
     else:
         if rows:
             say(f"{report.heading(result)}\n")

@@ -25,8 +25,8 @@ def _range(region: Region, units: UnitSystem) -> str:
 def two_phase_message(problem: Problem, found: Phases, region: Region, units: UnitSystem) -> str:
     """Why the reference has no two phases, or else that a dew point has a second above it."""
     if found.converged:
-        second = f"this is the lower of two dew points; the other is at {pressure_text(region.high, units)}"
-        return second * (region.top == Kind.DEW)
+        other = f"the other is at {pressure_text(region.high, units)}"
+        return f"this is the lower of two dew points; {other}" if region.top == Kind.DEW else ""
     if problem.kind in (Kind.BUBBLE, Kind.DEW):
         return f"{found.status}: {_no_saturation(problem, region, units)}"
     if not region.phase:

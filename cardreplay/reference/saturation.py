@@ -130,7 +130,7 @@ def _boundary(fluid: Fluid, line: Line, point: Array, dew: bool) -> Boundary:
 
 def checked(fluid: Fluid, line: Line, point: Array) -> Boundary:
     """The points that are a stable liquid and its vapor, at the line's pressures."""
-    good = genuine(fluid, line, point, np.isfinite(point).all(axis=1))
+    good = genuine(fluid, line, point, np.isfinite(point.sum(axis=1)))
     status = np.where(good, Status.CONVERGED, Status.NO_TWO_PHASE)
     pressure = np.where(good, line.pressure * fluid.gas_constant * line.temperature, np.nan)
     return Boundary(pressure, phases_at(line, np.where(good[:, None], point, np.nan), status))

@@ -67,7 +67,7 @@ def command(
         feed=named_numbers(feed, "--feed"),
         policy=Policy(k_values, liquid_density, slope, vapor_z, tolerance, most_passes),
         modern=modern,
-        deck=named_decks(deck, format, code, html),
+        deck=named_decks(deck, format, code),
         units=units,
     )
     output.write(result)

@@ -47,7 +47,7 @@ def command(
     """
     output = Output(as_json, as_csv, listing, html, units)
     policy = Policy(liquid_density=liquid_density, slope=slope)
-    tables = named_decks(deck, format, code, html)
+    tables = named_decks(deck, format, code)
     output.write(
         state(
             components,
