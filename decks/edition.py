@@ -67,8 +67,8 @@ class Edition:
         known, yours = provenance(), self.tables["III"]
         fed = [card for deck in self.parameter_decks(components, 0) for card in deck]
         return [
-            f"card {number:04d} is re-punched with a constant of these components, so your factor "
-            "on it is not used"
+            f"card {number:04d} is re-punched for other components than the "
+            "printed ones, so your factor is not used there"
             for (number, card), run in zip(yours.items(), fed, strict=True)
             if number in known
             and _factor(card) not in (_factor(known[number].card()), _factor(run))

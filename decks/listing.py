@@ -10,8 +10,10 @@ from typing import NamedTuple
 
 from decks import scaling
 from decks.machine_room import PROBLEM_NUMBER, MachineRoom, Operation, Punched
+from decks.orders import Kind
 from emulator.cards import Card
 from emulator.cards.card import field_mask
+from emulator.errors import located
 from emulator.ibm604.layout import NUMBER, PROBLEM, group_columns, keypunch
 from emulator.unit_record import Field, match, merge, reproduce, tabulate
 
@@ -21,6 +23,7 @@ _VALUE = group_columns(1)
 _ORDER = (1, 0, 2)
 _ITERATIONS = {"1ST": (5003, 5004, 5005), "2ND": (5016, 5017, 5020), "3RD": (5031, 5032, 5033)}
 _FINAL = {"K": (5046, 5051, 5053), "X": (5062, 5064, 5066), "Y": (5071, 5073, 5077)}
+_TEMPERATURE_CARD = 6003
 _PHASES = {"LIQ": (6270, 6280, 6355, 6387), "VAP": (6666, 6676, 6745, 6777)}
 
 _K = Field(*_VALUE, suppress_zeros=True, decimals=scaling.K_VALUE.places)
@@ -73,7 +76,7 @@ def entries(components: Sequence[str]) -> list[Entry]:
         for letter, cards in _FINAL.items()
         for name, card in zip(names, cards, strict=True)
     ]
-    lines.append(Entry("", "TEMP R", 6003, _signed(scaling.TEMPERATURE)))
+    lines.append(Entry("", "TEMP R", _TEMPERATURE_CARD, _signed(scaling.TEMPERATURE)))
     lines.append(Entry("", "PRESS PSIA", 6014, _PRESSURE))
     titles = ("PRESS CALC", "DENS MPCF", "S BTUPMR", "H BTUPM")
     fields = (_PRESSURE, *map(_signed, (scaling.DENSITY, scaling.ENTROPY, scaling.ENTHALPY)))
@@ -94,6 +97,8 @@ def title_of(card: Card) -> str:
 def list_results(room: MachineRoom, punched: Sequence[Card]) -> list[Line]:
     """The listing of punched cards of Tables V and VI, given in order of number."""
     wanted = entries(room.problem.components)
+    if room.problem.kind is not Kind.EQUILIBRIUM:  # only Table VI holds an answer
+        wanted = [entry for entry in wanted if entry.card >= _TEMPERATURE_CARD]
     titles = [_title_card(entry) for entry in wanted]
     results, _ = match(punched, titles, *NUMBER)
     deck = merge(titles, results, *NUMBER)
@@ -114,6 +119,8 @@ def page(lines: Sequence[Line]) -> list[str]:
 
 def _line(entry: Entry, title: Card, result: Card) -> Line:
     """The tabulator prints a title card and its result card on one line."""
+    with located(card=f"{entry.card:04d}"):
+        result.number(*_VALUE)
     [card] = reproduce([result], [title], [(*_VALUE, _VALUE[0])])
     # A field of seven digits leaves its spare type bar to the title.
     title_field = Field(_TITLE[0], _TITLE[1] + 8 - entry.field.digits, alphabetic=True)

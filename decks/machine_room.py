@@ -30,6 +30,7 @@ from emulator.ibm604.layout import (
     SORT,
     group_columns,
     keypunch,
+    number_of,
     stored,
 )
 from emulator.unit_record import REJECT, merge, reproduce, sort, sort_column
@@ -77,7 +78,8 @@ class MachineRoom:
     def __init__(self, problem: Problem, edition: Edition = OURS) -> None:
         self.problem, self.edition = problem, edition
         self.log: list[Operation] = []
-        self._spoiled: Spoiled | None = None
+        self._spoiled: list[Spoiled] = []
+        self._parameter_cards: list[Card] = []
 
     def carry_out(self, order: Order) -> Reading:
         with self.handling_cards():
@@ -107,7 +109,7 @@ class MachineRoom:
         )
 
     def extrapolate(self, order: Extrapolate) -> Extrapolation:
-        self._spoiled = None
+        self._spoiled = []
         if order.cards:
             values = [*(card for cards in order.cards for card in cards[:3]), order.cards[-1][3]]
         else:
@@ -122,7 +124,9 @@ class MachineRoom:
 
     def finish(self, order: Finish) -> Properties:
         deck = self._density_pass("VI", order, "densities, entropies and enthalpies")
-        return orders.properties(_sighted("VI", self._by_number("VI", deck)), self._spoiled)
+        reading = orders.properties(_sighted("VI", self._by_number("VI", deck)), self._spoiled)
+        values = _labelled(self._parameter_cards, orders.PARAMETER_SORTS)
+        return reading._replace(parameters=tuple(_read(card, 1) for card in values))
 
     def restart_at_density(self, density: int) -> None:
         """Table VI's cards for the liquid's S and H again, behind a card that enters d."""
@@ -135,8 +139,8 @@ class MachineRoom:
         self._calculate("VI restart", "the liquid's S and H", [lead, *cards])
 
     def _density_pass(self, table: str, order: Iterate | Finish, what: str) -> list[Card]:
-        self._spoiled = None
-        parameters = self._parameters(order.composition)
+        self._spoiled = []
+        self._parameter_cards = parameters = self._parameters(order.composition)
         # A value that several A cards need is reproduced once for each.
         deck = self._assemble(table, _labelled(parameters, self._wanted(table)))
         if table not in self.edition.tables:
@@ -196,8 +200,8 @@ class MachineRoom:
         self.log.append(Operation("604", what, run.punched, table, deck, run.events, replaced))
         leads = 0 if table == "V" else 1
         for event in run.events:
-            if not self._spoiled and event.position > leads and orders.spoils(int(event.card)):
-                self._spoiled = Spoiled(int(event.card), event.fault)
+            if event.position > leads and orders.spoils(int(event.card)):
+                self._spoiled.append(Spoiled(int(event.card), event.fault))
         return run.punched
 
 
@@ -249,12 +253,12 @@ def _in_turn(values: Sequence[Card], wanted: Sequence[int]) -> list[Card]:
 
 
 def _sighted(table: str, cards: dict[int, Card]) -> list[int]:
-    values = []
-    for number, group in orders.SIGHTS[table]:
-        card = cards[number]
-        with located(card=f"{number:04d}"):
-            values.append(stored(card, group))
-    return values
+    return [_read(cards[number], group) for number, group in orders.SIGHTS[table]]
+
+
+def _read(card: Card, group: int) -> int:
+    with located(card=number_of(card)):
+        return stored(card, group)
 
 
 def _with_cards(composition: Composition, table: str, cards: dict[int, Card]) -> Composition:

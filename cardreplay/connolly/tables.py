@@ -4,7 +4,7 @@ from functools import cache
 from importlib.resources import files
 from typing import NamedTuple
 
-from cardreplay.connolly.state import pose
+from cardreplay.connolly.posing import pose
 from cardreplay.verdicts import PrintedTable, load_printed
 from decks.orders import Problem
 

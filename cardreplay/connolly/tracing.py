@@ -63,10 +63,7 @@ class Traced:
 
     @property
     def remark(self) -> str:
-        """The status and its reason, if the card does not run as it is filed."""
-        if self.source is None or self.source.status not in _ALTERED:
-            return ""
-        return f"{self.source.status}: {self.source.evidence}"
+        return remark_on(self.source) if self.source else ""
 
     @property
     def value(self) -> Decimal | None:
@@ -80,6 +77,11 @@ class Traced:
         """The unit of `value`, if the term is a pressure, a density, T, S or H."""
         term = self.term.term if self.term else ""
         return next((unit for pattern, unit in _UNITS.items() if re.fullmatch(pattern, term)), "")
+
+
+def remark_on(source: RestoredCard) -> str:
+    """The status and its reason, if the card does not run as it is filed."""
+    return f"{source.status}: {source.evidence}" if source.status in _ALTERED else ""
 
 
 def traced(cards: Sequence[Card], sheet: Sequence[SheetCard] = ()) -> list[Traced]:

@@ -9,6 +9,7 @@ from typing import Annotated
 import typer
 
 from cardreplay.connolly.commands import options as shared
+from cardreplay.connolly.posing import named_numbers
 from cardreplay.console.options import DeckCode, DeckFormat, OptionalPressure, OptionalTemperature
 from cardreplay.jobs.options import Tables
 from decks.policy import Policy
@@ -35,6 +36,9 @@ class Subject:
     temperature: OptionalTemperature = None
     pressure: OptionalPressure = None
     liquid: shared.Liquid = None
+    vapor: shared.Vapor = None
+    feed: shared.Feed = None
+    phase: shared.PhaseName = None
     deck: Tables = None
     vapor_z: Annotated[
         float | None,
@@ -50,13 +54,14 @@ class Subject:
 
     @property
     def policy(self) -> Policy:
-        first_k = shared.named_numbers(self.first_k, "--first-k")
+        first_k = named_numbers(self.first_k, "--first-k")
         choices = self.liquid_density, self.slope, self.vapor_z, self.tolerance, self.most_passes
         return Policy(first_k, *choices)
 
     @property
     def is_state(self) -> bool:
-        return any(each is not None for each in (self.temperature, self.pressure, self.liquid))
+        given = self.temperature, self.pressure, self.liquid, self.vapor, self.feed, self.phase
+        return any(each is not None for each in given)
 
 
 def with_subject(command: Callable[..., None]) -> Callable[..., None]:

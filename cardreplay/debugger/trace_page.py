@@ -1,5 +1,6 @@
 """A watched run as a page for a browser."""
 
+from cardreplay.connolly.view import write_html
 from cardreplay.debugger.passes import Chosen
 from cardreplay.debugger.watching import Watched
 from cardreplay.jobs import DEFAULT_JOB
@@ -9,21 +10,20 @@ from cardreplay.page.file import write_page
 from cardreplay.page.machine import MOST_CARDS
 from emulator.errors import InputError
 
-_LEAD = (
-    "Connolly's decks of 1950 are at work on this problem. The deck is the program: each card "
-    "orders one step of the IBM 604. Press Play to watch."
-)
+_STOPPED = "The job stops before its end with this deck. Press Play to watch how far it gets."
 
 
 def write_trace_page(path: str, run: Watched, chosen: Chosen | None) -> None:
     """The whole run, or the cards that were chosen of one pass."""
+    if run.result and not chosen:
+        write_html(run.result, path)
+        return
     if chosen or not run.log:
         page = _part(run, chosen or [(run.passes[0], range(len(run.passes[0].fed)))])
     elif run.replay:
         page = job_page(DEFAULT_JOB, with_change_notes(run.replay))
     else:
-        notes = [*filter(None, [run.failure]), *run.notes, *run.warnings]
-        page = log_page(run.title, _LEAD, run.log, _answer(run), notes)
+        page = log_page(run.title, _STOPPED, run.log, notes=[run.failure, *run.notes])
     write_page(path, page)
 
 
@@ -39,7 +39,3 @@ def _part(run: Watched, chosen: Chosen) -> str:
         )
     title = f"{run.title}; {deck.title}" if run.log else run.title
     return deck_page(title, [deck.cards[place] for place in places])
-
-
-def _answer(run: Watched) -> list[list[str]]:
-    return []

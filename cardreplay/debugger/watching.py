@@ -3,12 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Any
 
 from cardreplay import files
-from cardreplay.connolly.commands import options as shared
+from cardreplay.connolly import report
 from cardreplay.connolly.jobs import table_viii
 from cardreplay.connolly.jobs.editions import edition_of
-from cardreplay.connolly.state import Equilibrium, equilibrium
+from cardreplay.connolly.posing import named_numbers
+from cardreplay.connolly.state import Result, ask
 from cardreplay.connolly.tracing import bare_table
 from cardreplay.console.messages import note, warn
 from cardreplay.debugger.options import Subject
@@ -16,13 +18,17 @@ from cardreplay.debugger.passes import Pass, job_passes
 from cardreplay.errors import InputError, NoSolution
 from cardreplay.jobs import DEFAULT_JOB, JOBS
 from cardreplay.jobs.changes import beside
-from cardreplay.jobs.changes_view import cards_note, change_notes
+from cardreplay.jobs.changes_view import cards_note, change_notes, moved_note
+from cardreplay.jobs.given import Replacement
 from cardreplay.jobs.options import named_decks
 from cardreplay.verdicts import Replay
 from decks.edition import Edition
 from decks.machine_room import Operation, Stopped
 from decks.policy import Policy
 from emulator.ibm604.check import first_stray
+
+_CHOICES = "give components with -T and -P, or one deck, or nothing for Table VIII"
+_FRACTIONS = ("liquid", "vapor", "feed")
 
 
 @dataclass(frozen=True)
@@ -36,7 +42,7 @@ class Watched:
     passes: list[Pass]
     log: Sequence[Operation] = ()
     replay: Replay | None = None
-    result: Equilibrium | None = None
+    result: Result[Any] | None = None
     notes: Sequence[str] = ()
     warnings: Sequence[str] = ()
     failure: str = ""
@@ -51,16 +57,16 @@ class Watched:
             raise NoSolution(self.failure)
 
 
-def watched(subject: Subject, modern: bool = False) -> Watched:
-    """Read the deck, or do the work. `modern` adds the real fluid to a state's result."""
+def watched(subject: Subject, reference: bool = False, modern: bool = False) -> Watched:
+    """Read the deck, or do the work. A state has its `reference` anyway; `modern` is the fluid."""
     if (path := deck_file(subject)) is not None:
         return _deck(path, subject)
     if (subject.format or subject.code) and not subject.deck:
         raise InputError("--format and --code are for a deck file; name one, or leave them out")
-    edition = edition_of(named_decks(subject.deck, subject.format, subject.code))
+    decks = named_decks(subject.deck, subject.format, subject.code)
     if subject.is_state or replace(subject.policy, vapor_z=None) != Policy():
-        return _state(subject, edition, modern)
-    return watched_job(subject.vapor_z, edition)
+        return _state(subject, decks, modern)
+    return watched_job(subject.vapor_z, edition_of(decks), reference, modern)
 
 
 def deck_file(subject: Subject) -> str | None:
@@ -70,7 +76,7 @@ def deck_file(subject: Subject) -> str | None:
     if not (paths := [*words, *alone]):
         return None
     if len(words) > 1 or (words and "=" in words[0] and not _exists(words[0])):
-        raise InputError("give components with -T and -P, or one deck, or nothing for Table VIII")
+        raise InputError(_CHOICES)
     if (
         paths[1:]
         or subject.is_state
@@ -106,10 +112,12 @@ def _deck(path: str, subject: Subject) -> Watched:
     return Watched(name, [Pass(1, "", name, deck.cards, deck.sheet)])
 
 
-def watched_job(vapor_z: float | None, edition: Edition) -> Watched:
+def watched_job(
+    vapor_z: float | None, edition: Edition, reference: bool = False, modern: bool = False
+) -> Watched:
     """The Table VIII job, as far as it gets."""
     try:
-        replay = table_viii.judge(table_viii.run(vapor_z, edition))
+        replay = table_viii.judge(table_viii.run(vapor_z, edition), modern, reference)
     except Stopped as stop:
         notes = [cards_note(edition.changes())]
         return Watched(
@@ -123,18 +131,20 @@ def watched_job(vapor_z: float | None, edition: Edition) -> Watched:
     return Watched(table_viii.TITLE, passes, replay.log, replay, None, notes, replay.warnings)
 
 
-def _state(subject: Subject, edition: Edition, modern: bool) -> Watched:
-    if subject.is_state and not (subject.words and subject.temperature and subject.pressure):
-        raise InputError("give components with -T and -P, or one deck, or nothing for Table VIII")
-    given = shared.named_numbers(subject.liquid, "--liquid")
-    state = (
-        (subject.words or (), subject.temperature or "", subject.pressure or "", given)
-        if subject.is_state
-        else table_viii.printed_state()
-    )
-    result = equilibrium(*state, policy=subject.policy, modern=modern)
-    log = result._work.log
-    notes = [cards_note(edition.changes())] if edition else []
-    return Watched(
-        result.state, job_passes(log), log, None, result, notes, result.warnings, result.failure
-    )
+def _state(subject: Subject, decks: Replacement, modern: bool) -> Watched:
+    """The operator's choices alone put Table VIII's state through the whole procedure."""
+    question: Sequence[Any]
+    *question, liquid = table_viii.printed_state()
+    given: dict[str, Any] = {"liquid": liquid}
+    if subject.is_state:
+        if not (subject.words and subject.temperature):
+            raise InputError(_CHOICES)
+        question = subject.words, subject.temperature, subject.pressure
+        given = {key: named_numbers(getattr(subject, key), f"--{key}") for key in _FRACTIONS}
+    given |= {"policy": subject.policy, "modern": modern, "deck": decks, "phase": subject.phase}
+    result = ask(*question, **given)
+    notes = []
+    if result.ours:
+        notes = [cards_note(result.changed_cards), moved_note(report.moved(result, result.units))]
+    passes, ending = job_passes(result.log), (notes, result.warnings, result.failure)
+    return Watched(report.heading(result), passes, result.log, None, result, *ending)

@@ -5,6 +5,8 @@ from collections.abc import Sequence
 
 from cardreplay.connolly.jobs.editions import edition_of
 from cardreplay.connolly.jobs.figures import listed_places, quantity_of
+from cardreplay.connolly.report import label
+from cardreplay.debugger.figures import result_figures
 from cardreplay.debugger.follow import values_called
 from cardreplay.debugger.lineage import Spot
 from cardreplay.debugger.passes import Pass
@@ -35,7 +37,7 @@ def why_in(run: Watched, chosen: Sequence[Pass], wanted: str) -> Why:
     log = run.log or [_alone(run.passes[0])]
     figures = _figures(run)
     words = _words(wanted)
-    exact = [name for name in figures if words in (_words(name), _words(quantity_of(name)))]
+    exact = [name for name in figures if _key(name) == _key(wanted)]
     if not exact and (spot := _stored(log, chosen, wanted)):
         return why_at(wanted, log, run.passes, spot)
     found = exact or [name for name in figures if words and words <= _all_words(name)]
@@ -46,6 +48,11 @@ def why_in(run: Watched, chosen: Sequence[Pass], wanted: str) -> Why:
     choices = [*(found or figures), *["a card with punch 13, or its result's name"] * (not found)]
     problem = "names several figures" if found else "is no figure here"
     raise InputError(f"{wanted[:40]!r} {problem}; choose from: {', '.join(choices)}")
+
+
+def _key(name: str) -> frozenset[str]:
+    """The same for a row of the listing, a result's name and its label."""
+    return _words(label(quantity_of(name).lower()))
 
 
 def _words(name: str) -> frozenset[str]:
@@ -64,6 +71,8 @@ def _alone(deck: Pass) -> Operation:
 
 
 def _figures(run: Watched) -> dict[str, Spot]:
+    if run.result:
+        return {label(each.quantity.name): each.spots[-1] for each in result_figures(run.result)}
     return {row: (*place, 1) for row, place in listed_places(run.log).items()}
 
 

@@ -2,23 +2,24 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from cardreplay.connolly.phases import present
-from cardreplay.connolly.state import Equilibrium
+from cardreplay.connolly.jobs.figures import quantity_of
+from cardreplay.connolly.phases import Quantity
+from cardreplay.connolly.report import label
+from cardreplay.connolly.state import Result
+from cardreplay.connolly.tracing import pass_sources, remark_on
+from cardreplay.debugger.figures import Punched, job_figures, result_figures
 from cardreplay.errors import InputError, NoSolution
-from cardreplay.explain.rounding import MOST_CARDS, Loss, Place, Rounding
-from decks import orders
-from decks.machine_room import Operation, last_pass
-from decks.procedure import Work
+from cardreplay.explain.rounding import MOST_CARDS, Loss, Rounding
+from cardreplay.verdicts import Modern, Replay
+from decks.machine_room import Operation
 from decks.restoration import terms
 from emulator import ibm604
 from emulator.cards import Card
+from emulator.ibm604 import layout
 from emulator.ibm604.fields import read_place
-from emulator.ibm604.layout import label, number_of
 from emulator.ibm604.panel import wiring_of
-
-_PROPERTY_SIGHTS = {"density": (2, 5), "entropy": (9, 10), "enthalpy": (11, 12)}
 
 
 class Split(NamedTuple):
@@ -62,60 +63,73 @@ class Explanation:
 
 
 def _explanation(
-    rounding: Rounding,
-    splits: Sequence[Split],
-    places: Mapping[str, Place],
+    log: Sequence[Operation],
+    figures: Sequence[Punched],
+    today: Mapping[str, Modern],
     focus: str | None,
     meanings: Mapping[str, str],
 ) -> Explanation:
-    named = {split.name.lower(): split for split in splits}
-    if focus is None:
-        # A mole fraction's error is only that of the K behind it.
-        own = [split for split in splits if split.name.startswith("K_")] or splits
-        chosen = max(own, key=lambda split: abs(split.rounding) * 10**split.places)
-    elif (key := focus.lower().replace(" ", "_")) in named:
-        chosen = named[key]
-    else:
-        raise InputError(f"there is no result {focus!r}; choose from {', '.join(places)}")
-    return Explanation(tuple(splits), chosen, tuple(rounding.losses(places[chosen.name])), meanings)
+    rounding = Rounding(log)
+    splits = []
+    for figure in figures:
+        name, unit, places, value = figure.quantity
+        modern = today.get(name, Modern())
+        values = value or 0.0, rounding.exact(figure), modern.reference, modern.real_fluid
+        splits.append(Split(name, unit, places, *values))
+    chosen = _worst(splits) if focus is None else _named(splits, focus)
+    losses = rounding.losses(figures[splits.index(chosen)])
+    return Explanation(tuple(splits), chosen, tuple(losses), meanings)
 
 
-def _places(work: Work) -> dict[str, Place]:
-    """Where each quantity of the answer is punched."""
-    found: dict[str, list[Place]] = {}
-    for table in ("V", "VI"):
-        cards = {number_of(card): card for card in last_pass(work.log, table).cards}
-        found[table] = [(cards[f"{number:04d}"], group) for number, group in orders.SIGHTS[table]]
-    names = present(work.problem)
-    places = {
-        f"{letter}_{name}": found["V"][3 * row + index]
-        for row, letter in enumerate("Kxy")
-        for index, name in enumerate(names, 3 - len(names))
+def _worst(splits: Sequence[Split]) -> Split:
+    """A mole fraction's error is only that of the K behind it, and Z's that of the density."""
+    own = [split for split in splits if split.name.startswith(("K_", "fugacity_"))] or splits
+    return max(own, key=lambda split: abs(split.rounding) * 10**split.places)
+
+
+def _named(splits: Sequence[Split], focus: str) -> Split:
+    """By its name, its label, or its row of the listing."""
+    wanted = quantity_of(focus).lower().replace(" ", "_")
+    for split in splits:
+        if wanted in (split.name.lower(), label(split.name).lower().replace(" ", "_")):
+            return split
+    names = ", ".join(split.name for split in splits)
+    raise InputError(f"there is no result {focus[:40]!r}; choose from {names}")
+
+
+def _meanings(log: Sequence[Operation]) -> dict[str, str]:
+    """Each card's term, and the status of any that did not run as filed on its latest pass."""
+    meanings = {f"{n:04d}": f"{each.part}: {each.term}" for n, each in terms().items()}
+    latest = {(each.table, each.what): each for each in log if each.machine == "604"}
+    sources = (each for run in latest.values() for each in pass_sources(run) if each)
+    remarks = {f"{each.number:04d}": remark_on(each) for each in sources}
+    return meanings | {
+        card: f"{meanings.get(card, '')} [{remark}]" for card, remark in remarks.items() if remark
     }
-    for what, sights in _PROPERTY_SIGHTS.items():
-        for phase, sight in zip(("liquid", "vapor"), sights, strict=True):
-            places[f"{phase}_{what}"] = found["VI"][sight]
-    return places
 
 
-def explain(result: Equilibrium, focus: str | None = None) -> Explanation:
-    """Split the error of a result of `equilibrium`. `focus` defaults to the worst K."""
+def explain(result: Result[Any], focus: str | None = None) -> Explanation:
+    """Split the error of a result of `equilibrium` or `state`.
+
+    `focus` defaults to the K or the fugacity with the most rounding.
+    """
     if not result.replayed.converged:
         raise NoSolution(result.failure)
-    rounding, places = Rounding(result._work.log), _places(result._work)
-    reference = result.reference.by_name()
-    real = result.real_fluid.by_name() if result.real_fluid else {}
-    splits = [
-        Split(
-            *(name, unit, digits, value or 0.0),
-            float(rounding.exact(places[name]).scaleb(-digits)),
-            reference[name],
-            real.get(name),
-        )
-        for name, unit, digits, value in result.replayed.quantities()
-    ]
-    meanings = {f"{n:04d}": f"{each.part}: {each.term}" for n, each in terms().items()}
-    return _explanation(rounding, splits, places, focus, meanings)
+    reference: dict[str, float | None]
+    real: dict[str, float | None]
+    reference, real = (
+        side.by_name() if side else {} for side in (result.reference, result.real_fluid)
+    )
+    today = {name: Modern(reference.get(name), real.get(name)) for name in reference | real}
+    return _explanation(result.log, result_figures(result), today, focus, _meanings(result.log))
+
+
+def explain_job(replay: Replay, focus: str | None = None) -> Explanation:
+    """The same for the figures of `replay("table-viii")`; with `modern`, in all three parts."""
+    if not replay.log:
+        raise InputError("only the job table-viii is one run of the 604; explain that, or a state")
+    today = {quantity_of(each.row): each.modern for each in replay.tables[0].figures if each.modern}
+    return _explanation(replay.log, job_figures(replay), today, focus, _meanings(replay.log))
 
 
 def explain_deck(
@@ -128,21 +142,17 @@ def explain_deck(
     fed = [Card(card.holes) for card in cards]
     run = ibm604.run(fed)
     punched = run.punched
-    labels = [label(card, position) for position, card in enumerate(fed, 1)]
+    labels = [layout.label(card, position) for position, card in enumerate(fed, 1)]
     if len(set(labels)) < len(labels):
         raise InputError("two cards have the same number, so that neither can be named; renumber")
-    places = {
-        name: (later, 1)
-        for name, card, later in zip(labels, fed, punched[2:], strict=False)
-        if wiring_of(card).punches
-    }
-    if not places:
-        raise InputError("the deck punches no result; add punch 13, and two cards after it")
-    rounding = Rounding([Operation("604", "a deck", punched, fed=fed)])
-    splits = [
-        Split(name, "", 8, read_place(*place) / 10**8, float(rounding.exact(place).scaleb(-8)))
-        for name, place in places.items()
+    figures = [
+        Punched(Quantity(name, "", 8, read_place(later, 1) / 10**8), 1e-8, ((0, place + 2, 1),))
+        for place, (name, later) in enumerate(zip(labels, punched[2:], strict=False))
+        if wiring_of(fed[place]).punches
     ]
-    found = _explanation(rounding, splits, places, focus, dict(zip(labels, comments, strict=False)))
+    if not figures:
+        raise InputError("the deck punches no result; add punch 13, and two cards after it")
+    log = [Operation("604", "a deck", punched, fed=fed)]
+    found = _explanation(log, figures, {}, focus, dict(zip(labels, comments, strict=False)))
     warnings = (f"{event}. This is no rounding, but is counted with it" for event in run.events)
     return replace(found, warnings=tuple(warnings))

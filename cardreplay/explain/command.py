@@ -4,98 +4,74 @@ from typing import Annotated
 
 import typer
 
-from cardreplay import files
-from cardreplay.connolly.commands import options as shared
-from cardreplay.connolly.jobs.table_viii import printed_state
-from cardreplay.connolly.state import equilibrium
 from cardreplay.console.messages import warn
-from cardreplay.console.options import (
-    AsCsv,
-    AsJson,
-    DeckCode,
-    DeckFormat,
-    OptionalPressure,
-    OptionalTemperature,
-)
+from cardreplay.console.options import AsCsv, AsJson, Units
 from cardreplay.console.output import Form
-from cardreplay.errors import InputError, MissingExtra, require
-from cardreplay.explain import Explanation, explain, explain_deck
+from cardreplay.debugger.options import Subject, with_subject
+from cardreplay.debugger.watching import Watched, deck_file, watched
+from cardreplay.errors import MissingExtra, require
+from cardreplay.explain import Explanation, explain, explain_deck, explain_job
 from cardreplay.explain.view import show_explanation
-from decks.policy import Policy
+from cardreplay.quantities.systems import FIELD, named_system
 from emulator.errors import located
 
 
+@with_subject
 def command(
-    components: Annotated[
-        list[str] | None,
-        typer.Argument(metavar="[COMPONENT]...", help="Default: the state of Table VIII."),
-    ] = None,
-    temperature: OptionalTemperature = None,
-    pressure: OptionalPressure = None,
-    liquid: shared.Liquid = None,
-    deck: Annotated[
-        str | None, typer.Option(metavar="FILE", help="Explain a 604 deck's rounding instead.")
-    ] = None,
+    subject: Subject,
     focus: Annotated[
         str | None,
         typer.Option(
             "--of",
             metavar="RESULT",
             help="Name the cards behind this result: K_methane, liquid_density, or in a deck the "
-            "card that punches it. Default: the K or result with the most rounding.",
+            "card that punches it. Default: the K, fugacity or result with the most rounding.",
         ),
     ] = None,
     cards: Annotated[int, typer.Option(min=1, help="How many cards to name.")] = 10,
-    first_k: shared.FirstK = None,
-    liquid_density: shared.LiquidDensity = None,
-    slope: shared.Slope = None,
-    vapor_z: shared.VaporZ = None,
-    tolerance: shared.Tolerance = Policy.tolerance,
-    most_passes: shared.MostPasses = Policy.most_passes,
-    format: DeckFormat = None,
-    code: DeckCode = None,
+    units: Units = None,
     as_json: AsJson = False,
     as_csv: AsCsv = False,
 ) -> None:
     """Split a 604 result's error, and name the cards that lose the most digits.
 
-    The parts are the machine's rounding, iterations cut short, and the equation's own error.
+    The parts are the machine's rounding, iterations cut short, and the equation's own error. Of a
+    deck that runs alone, which --deck FILE names too, only the rounding can be told.
 
     \b
     Examples:
       cardreplay explain
       cardreplay explain methane propane -T 40F -P 500psia --of vapor_density
-      cardreplay explain --deck examples/polynomial.sheet
+      cardreplay explain methane=0.9 ethane=0.1 -T 300K -P 50bar
+      cardreplay explain examples/polynomial.sheet
     """
-    form = Form.chosen(as_json, as_csv)
-    stated = bool(components or temperature or pressure or liquid)
-    if stated and (deck is not None or not (components and temperature and pressure)):
-        raise InputError("give components with -T and -P, or --deck, or nothing for Table VIII")
-    if deck is not None:
-        show_explanation(_deck(deck, format, code, focus), form, files.display_name(deck), cards)
-        return
-    given = shared.named_numbers(liquid, "--liquid")
-    state = (
-        (components or (), temperature or "", pressure or "", given) if stated else printed_state()
-    )
-    k_values = shared.named_numbers(first_k, "--first-k")
-    policy = Policy(k_values, liquid_density, slope, vapor_z, tolerance, most_passes)
-    result = equilibrium(*state, policy=policy, modern=_has_real_fluid())
-    for warning in result.warnings:
-        warn(warning)
-    show_explanation(explain(result, focus), form, result.state, cards)
-    for name, phases in (("reference", result.reference), ("real fluid", result.real_fluid)):
-        if phases and phases.message:
-            warn(f"{name}: {phases.message}")
+    form, named = Form.chosen(as_json, as_csv), named_system(units)
+    run = watched(subject, reference=True, modern=deck_file(subject) is None and _has_real_fluid())
+    if not run.failure:
+        typed = run.result.units if run.result and form is Form.TEXT else FIELD
+        show_explanation(_explained(run, focus), form, run.title, cards, named or typed)
+        _warn_of_gaps(run)
+    run.report()
 
 
-def _deck(path: str, format: str | None, code: str | None, focus: str | None) -> Explanation:
-    cards, _, sheet = files.not_empty(files.load_deck(path, format, code), path)
-    with located(file=files.display_name(path)):
-        found = explain_deck(cards, [each.comment for each in sheet], focus)
+def _explained(run: Watched, focus: str | None) -> Explanation:
+    if run.result:
+        return explain(run.result, focus)
+    if run.replay:
+        return explain_job(run.replay, focus)
+    [deck] = run.passes
+    with located(file=run.title):
+        found = explain_deck(deck.fed, [each.comment for each in deck.sheet], focus)
     for warning in found.warnings:
-        warn(f"{files.display_name(path)}, {warning}")
+        warn(f"{run.title}, {warning}")
     return found
+
+
+def _warn_of_gaps(run: Watched) -> None:
+    if result := run.result:
+        for name, side in (("reference", result.reference), ("real fluid", result.real_fluid)):
+            if side and side.message:
+                warn(f"{name}: {side.message}")
 
 
 def _has_real_fluid() -> bool:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from decks import listing
 from decks.machine_room import Operation
 from decks.repunching import PRINTED_COMPONENTS
+from emulator.ibm604.layout import NUMBER
 from emulator.ibm604.panel import wiring_of
 
 Place = tuple[int, int]  # the index of an operation in the log, and of a card in its deck
@@ -23,11 +24,11 @@ def listed_places(log: Sequence[Operation]) -> dict[str, Place]:
         if operation.machine == "604"
         for place, card in enumerate(operation.cards)
     }
-    sections = [entry.section for entry in listing.entries(PRINTED_COMPONENTS)]
+    sections = {entry.card: entry.section for entry in listing.entries(PRINTED_COMPONENTS)}
     deck = log[-1].cards
     return {
-        f"{section} {listing.title_of(title)}".strip(): places[id(result)]
-        for section, title, result in zip(sections, deck[::2], deck[1::2], strict=True)
+        f"{sections[title.digits(*NUMBER)]} {listing.title_of(title)}".strip(): places[id(result)]
+        for title, result in zip(deck[::2], deck[1::2], strict=True)
     }
 
 

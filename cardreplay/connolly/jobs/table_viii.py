@@ -58,11 +58,15 @@ def run(vapor_z: float | None = None, edition: Edition = OURS) -> Job:
     )
 
 
-def judge(job: Job, modern: bool = False) -> Replay:
-    """A finished job beside the printout."""
+def judge(job: Job, modern: bool = False, reference: bool = False) -> Replay:
+    """A finished job beside the printout. `modern` adds the reference and the real fluid."""
     replayed = {(line.row, "value"): line.value for line in job.listing}
     table = compare(
-        printed_table(), TITLE, replayed, _modern(job) if modern else None, given=_GIVEN
+        printed_table(),
+        TITLE,
+        replayed,
+        _modern(job, modern) if modern or reference else None,
+        given=_GIVEN,
     )
     effort = (
         f"{card_count(job.log):,} cards went through the 604: "
@@ -108,13 +112,15 @@ def filed_table(name: str, others: Sequence[str] = ()) -> FiledTable:
     return FiledTable(table_named(name, [*TABLES, *others]), lambda: judge(run()))
 
 
-def _modern(job: Job) -> dict[Place, Modern]:
+def _modern(job: Job, real_fluid: bool) -> dict[Place, Modern]:
     from cardreplay.connolly.modern import real_phases, reference_phases
 
-    [reference], real = reference_phases([job.problem]), real_phases(job.problem)
-    real_values, rows = real.by_name(), {quantity_of(line.row): line.row for line in job.listing}
+    [reference] = reference_phases([job.problem])
+    real = real_phases(job.problem) if real_fluid else None
+    real_values, remark = (real.by_name(), real.message) if real else ({}, "")
+    rows = {quantity_of(line.row): line.row for line in job.listing}
     modern = {
-        (rows[each.name], "value"): Modern(each.value, real_values[each.name], real.message)
+        (rows[each.name], "value"): Modern(each.value, real_values.get(each.name), remark)
         for each in reference.quantities()
     }
     psia = PRESSURE.value(job.problem.pressure)

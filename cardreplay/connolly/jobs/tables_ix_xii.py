@@ -48,10 +48,10 @@ def changes(options: Options) -> list[CardChange]:
 
 
 def replay(options: Options) -> Replay:
-    states = printed_states()
+    states, edition = printed_states(), edition_of(options.tables)
     replayed, cards, minutes = {}, 0, 0.0
     for state in states:
-        work = run_procedure(state.problem, Policy())
+        work = run_procedure(state.problem, Policy(), edition)
         replayed[state.row] = Solved.of(state, from_decks(work.problem, work.outcome))
         cards, minutes = cards + card_count(work.log), minutes + machine_minutes(work.log)
     modern = {state.row: _modern(state) for state in states} if options.modern else {}
@@ -60,7 +60,8 @@ def replay(options: Options) -> Replay:
         f"{row}: {each.phases.message}" for row, each in replayed.items() if not each.figures
     ]
     tables = tuple(_judged(name, states, replayed, modern) for name in TITLES)
-    return Replay(tables, (*_NOTES, effort), tuple(failures))
+    unused = (text for state in states for text in edition.overridden(state.problem.components))
+    return Replay(tables, (*_NOTES, effort), (*failures, *dict.fromkeys(unused)))
 
 
 def _judged(

@@ -75,7 +75,7 @@ def test_an_overflow_is_not_passed_off_as_rounding(cli, tmp_path):
 @pytest.mark.parametrize(
     ("words", "status", "message"),
     [
-        ("methane propane -T 40F", 2, "give components with -T and -P"),
+        ("methane propane -T 40F", 2, "the pressure is missing"),
         ("--of K_propane", 2, "there is no result"),
         ("methane propane -T 40F -P 50psia", 1, "no two-phase solution"),
     ],
