@@ -105,7 +105,7 @@ def _one_phase(result: Result[Any], quantities: dict[str, Quantity]) -> Iterator
     yield from (_plain(quantities[what], spot) for what, spot in final.items())
     z, density = quantities["Z"], final["density"]
     yield Punched(z, (z.value or 0) * number_at(log, density), (density,), -1)
-    yield from _fugacities(result, quantities, phase.direct)
+    yield from _fugacities(result, quantities, phase.as_punched)
     vapor = _last(log[: _last(log[: density[0]], "III")], "III")
     places = {card.digits(*SORT): place for place, card in enumerate(log[vapor].cards) if place}
     for (name, each), sort in zip(PARAMETERS.items(), orders.PARAMETER_SORTS, strict=True):
