@@ -1,49 +1,28 @@
 """What the methods for one fluid share: phases, the saturation line, and derived results."""
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import replace
 from functools import cached_property
-from typing import ClassVar, NamedTuple
+from typing import ClassVar
 
 from cardreplay.crosscheck import phases
 from cardreplay.crosscheck.cells import numbers
 from cardreplay.crosscheck.columns import PHASES, Quantity, ValueColumn, Vocabulary
 from cardreplay.crosscheck.method import Choices, Fit, Found, Method, Where
 from cardreplay.crosscheck.properties import CP, CV, DENSITY, EVERY, VAPOR_PRESSURE, VOLUME, Z
+from cardreplay.crosscheck.questions import Ask, Point, Questions, is_own
 from cardreplay.crosscheck.substance import SubstanceColumn, refuse_component_columns
 from cardreplay.errors import InputError, NoSolution
 from cardreplay.files.csvfile import PRESSURE, TEMPERATURE, Column, Row, Table
 from cardreplay.quantities.measures import pressure_scale
 from cardreplay.quantities.names import find_substance
-from cardreplay.quantities.units import Pressure, Temperature
+from cardreplay.quantities.units import Pressure
 
 __all__ = ["CAPACITY", "DENSITY", "HEAT_CAPACITIES", "VOLUME", "Ask", "Pure"]
 CAPACITY = CP.unit
 HEAT_CAPACITIES = CP, CV
 
-_ON_THE_LINE = 0.01  # of the vapor pressure: so near it that a remark says which phase was taken
-_OTHER_PHASE = 0.4  # a `phases.distance`: values that differ by a factor of 2.3
-
-
-class Ask(NamedTuple):
-    """One phase for a method to solve.
-
-    `phase` is "liquid", "vapor", or None for the stable one. Without a `pressure`, the phase is
-    saturated. `mixture` is what `Pure.mixture` gave for the row.
-    """
-
-    temperature: Temperature
-    pressure: Pressure | None
-    phase: str | None
-    mixture: Hashable = None
-
-
-class Point(NamedTuple):
-    """A row: its state, its quality if it has two phases, and the values that tell a phase."""
-
-    ask: Ask
-    quality: float | None
-    yours: Mapping[str, float]
+_BOILING = ("Tsat", "T_sat", "Ts", "saturation temperature", "boiling temperature at pressure P")
 
 
 class Pure(Method[Point]):
@@ -71,10 +50,9 @@ class Pure(Method[Point]):
         if choices.phase and not self._phase:
             raise InputError(f"--phase is {choices.phase[:40]!r}; give liquid or vapor")
         self._phases = phases.PhaseColumns(table, x_is_quality=bool(self._fluid.name))
-        self._temperature, self._pressure = table.column(*TEMPERATURE), self._pressure_column()
+        self._temperature, self._pressure = _temperature_column(table), self._pressure_column()
         columns = self._temperature, self._pressure, self._fluid.column, *self._phases.columns
         self.state_columns = [column for column in columns if column]
-        self._vapor_pressures: dict[float, Pressure | None] = {}
 
     def vapor_pressure(self, kelvin: float) -> Pressure | None:
         """The method's own; None above its critical point, or if it has none."""
@@ -116,7 +94,11 @@ class Pure(Method[Point]):
     def _pressure_column(self) -> Column | None:
         """Only a table that shows it is of saturated phases may go without one."""
         table = self.table
-        if found := table.find(*PRESSURE):
+        found = table.find(*PRESSURE)
+        if found and self._fluid.name and sum(not each.is_index for each in table.columns) == 2:
+            self.warnings.append(f"{table.name}: with only T and P, P is taken for vapor pressure")
+            return None
+        if found:
             return found
         named = [(each, _SATURATED.meanings(each)) for each in table.columns]
         phased = any(each.phase or each == VAPOR_PRESSURE for _, known in named for each in known)
@@ -136,7 +118,8 @@ class Pure(Method[Point]):
     def vocabulary(self) -> Vocabulary:
         own = self._results()
         phased = [each.of_phase(phase) for each in own for phase in PHASES]
-        return self._vocabulary([*own, *phased, VAPOR_PRESSURE])
+        aliases = (*VAPOR_PRESSURE.aliases, *(() if self._pressure else PRESSURE))
+        return self._vocabulary([*own, *phased, VAPOR_PRESSURE._replace(aliases=aliases)])
 
     def value_columns(self) -> list[ValueColumn]:
         if self._fluid.name:
@@ -147,18 +130,13 @@ class Pure(Method[Point]):
     def _columns(self) -> list[ValueColumn]:
         return self.value_columns()
 
-    @cached_property
-    def _own(self) -> list[ValueColumn]:
-        """The columns of the row's own phase."""
-        others = (VAPOR_PRESSURE.name,)
-        return [c for c in self._columns if not (c.quantity.phase or c.quantity.name in others)]
-
     def state(self, row: Row) -> Point:
         self._fluid.check(row)
         temperature = row.temperature(self._temperature)
         pressure = row.pressure(self._pressure) if self._pressure else None
         phase, quality = self._phases.read(row)
-        given = [(each, number) for each, (number, _) in numbers(row, self._own)]
+        given = [(each, number) for each, (number, _) in numbers(row, self._columns)]
+        given = [pair for pair in given if is_own(pair[0].quantity)]
         # An energy may be on any datum, so it tells the phase only when nothing else does.
         telling = [pair for pair in given if not pair[0].quantity.on_datum] or given
         yours = {c.quantity.name: (n - c.offset) / c.factor for c, n in telling if not c.mass_power}
@@ -175,103 +153,12 @@ class Pure(Method[Point]):
         )
 
     def solve(self, states: Sequence[Point], modern: bool) -> list[Found]:
-        wanted = [self._asks(point) for point in states]
-        answers = self._answers((ask for asks in wanted for ask in asks), modern)
-        # A named phase may not reach so far beyond the method's own vapor pressure.
-        failed = [
-            ask
-            for ask, found in answers.items()
-            if found.failure and ask.phase and ask.pressure and self._near_the_line(ask)
-        ]
-        again = self._answers((ask._replace(pressure=None) for ask in failed), modern)
-        for ask in failed:
-            if not (found := again[ask._replace(pressure=None)]).failure:
-                remark = f"the {ask.phase} is taken at the method's own vapor pressure"
-                answers[ask] = replace(found, remarks=[*found.remarks, remark])
-        return [self._row(point, answers) for point in states]
+        quantities = [each.quantity for each in self._columns]
+        return Questions(self, quantities).answered(states, modern)
 
-    def _answers(self, asks: Iterable[Ask], modern: bool) -> dict[Ask, Found]:
-        each = list(dict.fromkeys(asks))
-        return {
-            ask: phases.with_derived(
-                found, ask.temperature.to("K"), ask.pressure.to("Pa") if ask.pressure else None
-            )
-            for ask, found in zip(each, self.at_each(each, modern) if each else [], strict=True)
-        }
 
-    def _over_vapor_pressure(self, ask: Ask) -> float | None:
-        """The state's pressure as a multiple of the method's vapor pressure."""
-        kelvin = ask.temperature.to("K")
-        if ask.pressure is None:
-            return 1.0
-        if kelvin not in self._vapor_pressures:
-            try:
-                self._vapor_pressures[kelvin] = self.vapor_pressure(kelvin)
-            except (InputError, NoSolution):
-                self._vapor_pressures[kelvin] = None
-        own = self._vapor_pressures[kelvin]
-        return ask.pressure.to("Pa") / own.to("Pa") if own and own.to("Pa") > 0 else None
-
-    def _near_the_line(self, ask: Ask) -> bool:
-        ratio = self._over_vapor_pressure(ask)
-        return ratio is not None and abs(ratio - 1) <= self.band
-
-    def _takes_both(self, point: Point) -> bool:
-        return bool(point.quality or (not point.ask.phase and self._near_the_line(point.ask)))
-
-    def _asks(self, point: Point) -> list[Ask]:
-        ask = point.ask
-        asks = [ask._replace(phase=c.quantity.phase) for c in self._columns if c.quantity.phase]
-        if any(each.quantity.name == VAPOR_PRESSURE.name for each in self._columns):
-            asks.append(ask._replace(pressure=None, phase="liquid"))
-        if self._own:
-            asks += [ask._replace(phase=p) for p in PHASES] if self._takes_both(point) else [ask]
-        return asks
-
-    def _row(self, point: Point, answers: Mapping[Ask, Found]) -> Found:
-        parts = []
-        if self._own:
-            names = {each.quantity.name: each.quantity.name for each in self._own}
-            names["molar_mass"] = "molar_mass"
-            parts.append(phases.renamed(self._own_phase(point, answers), names))
-        for each in self._columns:
-            name, phase = each.quantity.name, each.quantity.phase
-            if phase:
-                names = {name.removeprefix(f"{phase}_"): name, "molar_mass": f"{phase}_molar_mass"}
-                parts.append(phases.renamed(answers[point.ask._replace(phase=phase)], names))
-            elif name == VAPOR_PRESSURE.name:
-                found = answers[point.ask._replace(pressure=None, phase="liquid")]
-                parts.append(phases.renamed(found, {name: name}))
-        return phases.joined(parts)
-
-    def _own_phase(self, point: Point, answers: Mapping[Ask, Found]) -> Found:
-        ask = point.ask
-        ratio = None if ask.phase else self._over_vapor_pressure(ask)
-        stable, other = PHASES if ratio and ratio >= 1 else PHASES[::-1]
-        if not self._takes_both(point):
-            found = answers[ask]
-            if (
-                ratio
-                and 0.5 < ratio < 2
-                and (phases.distance(point.yours, found) or 0) > _OTHER_PHASE
-            ):
-                remark = (
-                    f"the method has a {stable} here; if yours is a {other}, add a phase column"
-                )
-                return replace(found, remarks=[*found.remarks, remark])
-            return found
-        both = {phase: answers[ask._replace(phase=phase)] for phase in (stable, other)}
-        if point.quality:
-            return phases.mixed(both["liquid"], both["vapor"], point.quality)
-        apart = {phase: phases.distance(point.yours, found) for phase, found in both.items()}
-        nearer = min(apart, key=lambda phase: 2 if (far := apart[phase]) is None else far)
-        if not point.yours or (nearer == stable and abs((ratio or 1) - 1) > _ON_THE_LINE):
-            return both[nearer]
-        remark = (
-            f"on the saturation line and with no phase given, the {nearer} is taken, "
-            "since your value is nearer to it"
-        )
-        return replace(both[nearer], remarks=[remark, *both[nearer].remarks])
+def _temperature_column(table: Table) -> Column:
+    return table.find(*TEMPERATURE) or table.find(*_BOILING) or table.column(*TEMPERATURE)
 
 
 _SATURATED = Vocabulary(

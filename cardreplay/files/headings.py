@@ -1,11 +1,10 @@
 """A column's heading: its name and its unit, as people and programs write them."""
 
 import re
-import unicodedata
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 
-from cardreplay.quantities.measures import is_unit, pressure_scale, temperature_scale
+from cardreplay.quantities.measures import is_unit, plain_unit, pressure_scale, temperature_scale
 
 TEMPERATURE = ("T", "temperature", "temp")
 PRESSURE = ("P", "pressure", "press", "pres")
@@ -25,7 +24,9 @@ _FORMS = [
     )
 ]
 _PHASE_FIRST = re.compile(r"(l|v|g|liq\w*\.?|vap\w*\.?|gas) ?[,;] ?(.+)", re.IGNORECASE)
-_OF_PRESSURE = re.compile(r"(?i)[ _(]*\b(?:(abs)(?:olute)?|gau?ge)\b[ _).]*")
+_PHASE_LAST = re.compile(r" ?[(\[,]? ?(liquid|vapou?r|gas)[)\]]?$", re.IGNORECASE)
+_OF_PRESSURE = re.compile(r"(?i)[ _(,]*(?:(abs)(?:olute)?|gau?ge)(?![a-z])[ _).]*")
+_MEASURED = re.compile(r"(?i)(?<=\w)[ _,(]*(?:exp(?:tl?|erimental)?|meas(?:ured)?|obs)\.?\)?$")
 _ROW_NUMBERS = re.compile(r"(?i)|unnamed: ?\d+|index|no\.?|row")
 # CoolProp's names for its outputs, which are always in these units.
 _COOLPROP = {
@@ -40,7 +41,7 @@ _BESIDE_COOLPROP = {"t": "K", "p": "Pa", "a": "m/s", "speed_of_sound": "m/s", "s
 
 def tidy(text: str) -> str:
     """Text with single blanks, and plain characters for superscripts and the like."""
-    return " ".join(unicodedata.normalize("NFKC", re.sub("[º˚]", "°", text)).split())
+    return " ".join(plain_unit(text).split())
 
 
 def unbracketed(text: str) -> str:
@@ -73,14 +74,29 @@ def _divisions(heading: str, form: re.Pattern[str]) -> Iterable[tuple[str, str]]
 def _name_and_unit(heading: str) -> tuple[str, str | None]:
     if len(heading) > _LONGEST or (heading.isalnum() and heading[0] not in "TPtp"):
         return heading, None
+    phase = _PHASE_LAST.search(heading)
+    start = heading[: phase.start()] if phase else heading
     for form in _FORMS[:4]:
-        for name, unit in dict.fromkeys(_divisions(heading, form)):
+        for name, unit in dict.fromkeys(_divisions(start, form)):
             if _understood(name, unit):
-                return name, unit
+                return name + heading[len(start) :], unit
     for form in _FORMS[4:]:
         if match := form.fullmatch(heading):
             return match["name"].strip(" ,"), unbracketed(match["unit"].strip()) or None
     return heading, None
+
+
+def _qualified(name: str, unit: str | None) -> tuple[str, str | None]:
+    """Move into the unit what the name says of it: "gauge", or the 10^3 of "10^3 v/(m3/kg)"."""
+    if len(name) > _LONGEST:
+        return name, unit
+    name = _MEASURED.sub("", name)
+    if unit and (power := re.fullmatch(r"10\^(-?\d\d?)[ *·]*(.+)", name)):
+        name, unit = power[2], f"10^{-int(power[1])} {unit}"
+    if (scale := pressure_scale(unit or "")) and (kind := _OF_PRESSURE.search(name)):
+        name = name[: kind.start()] + name[kind.end() :]
+        unit = unit if kind[1] or scale.zero else f"{unit} gauge"
+    return name, unit
 
 
 @dataclass(frozen=True)
@@ -98,21 +114,8 @@ class Column:
 
     @classmethod
     def parse(cls, heading: str, index: int) -> "Column":
-        heading = (
-            tidy(heading)
-            .lstrip("#%")
-            .strip()
-            .removeprefix("'")
-            .removesuffix("'" * (heading[:1] == "'"))
-        )
-        name, unit = _name_and_unit(heading)
-        if (
-            unit
-            and (scale := pressure_scale(unit))
-            and (kind := _OF_PRESSURE.search(name.replace("_", " ")))
-        ):
-            name = name[: kind.start()] + name[kind.end() :]
-            unit = unit if kind[1] or scale.zero else f"{unit} gauge"
+        heading = re.sub(r"^[#%]+ ?|^'(.*)'$", r"\1", tidy(heading))
+        name, unit = _qualified(*_name_and_unit(heading))
         return cls(index, heading, name, unit)
 
     @property

@@ -7,11 +7,12 @@ from typing import NamedTuple
 
 from cardreplay.files import records
 from cardreplay.files.headings import Column
-from cardreplay.files.records import BLANKS, NUMERIC, SEPARATORS, Blanks, Delimited, Token
+from cardreplay.files.records import BLANKS, SEPARATORS, Blanks, Delimited, Token
 from emulator.errors import InputError
 
 TITLE_LINES = 100
 _SAMPLE_ROWS = 12
+_RUN_TOGETHER = re.compile(r"\d[,;|]$|^[|]$|\d,? [-+]?\.?\d")  # so blanks do not part these cells
 _PHASE_WORD = re.compile(r"(?i)(sat\w*\.? )?(liq(uid)?|vap(ou?r)?|gas)\.?( phase)?")
 
 
@@ -40,7 +41,11 @@ def find_layout(lines: list[str], expect: Sequence[str], name: str) -> Layout:
         if best is None or mentions.search(line) or (best_score[0] == 0 and not is_data[index]):
             below = (lines[n] for n in range(index + 1, len(is_data)) if is_data[n])
             layouts = _layouts(lines, index, list(islice(below, _SAMPLE_ROWS)))
-            scored = [(_score(each, expect, mentions), each) for each in layouts]
+            scored = [
+                (_score(each, expect, mentions), each)
+                for each in layouts
+                if "=" not in each.headings
+            ]
             score, layout = max(scored, key=lambda pair: pair[0], default=(best_score, None))
             wins = score > best_score or (score == best_score and score[0] and not data_since)
             if layout and wins and (score[0] or best is None or not is_data[index]):
@@ -51,7 +56,7 @@ def find_layout(lines: list[str], expect: Sequence[str], name: str) -> Layout:
             break
     if best is None:
         raise InputError("there is no table here; give a row of headings, then the data", file=name)
-    return _with_row_above(best, lines)
+    return _with_phases(best, lines)
 
 
 def _score(
@@ -74,18 +79,17 @@ def _layouts(lines: list[str], index: int, rows: list[str]) -> Iterator[Layout]:
     if not rows:
         return
     # numpy.savetxt writes whatever it is given behind a #, whatever parts the numbers.
-    bare = re.sub(r"^(\s*)[#%]", r"\1 ", line)
-    for tokens in (records.words, records.with_units, records.by_gaps):
-        blanks = Blanks.of(rows, tokens)
-        width = len(blanks.sample)
-        if width > 1 and not any(each.text[-1:] in ",;|" for each in blanks.sample[:-1]):
-            filled = ([cell for cell in cells if cell] for cells in parted)
-            cells = next((each for each in filled if len(each) == width), [])
-            if cells := cells or _blank_headings(bare, blanks, may_have_index=bare == line):
-                yield Layout(number, number, cells, blanks, True)
+    bare = records.uncommented(line)
+    if found := _by_blanks(bare, rows, parted, may_have_index=bare == line):
+        cells, blanks = found
+        below = [each.text for each in records.by_gaps(lines[index + 1])]
+        # pandas writes the name of its index on a line of its own.
+        named_index = not cells[0] and len(below) == 1 and lines[index + 1][0].isalpha()
+        cells[:1] = below if named_index else cells[:1]
+        yield Layout(number, number + named_index, cells, blanks, True)
     for splitter in map(Delimited, SEPARATORS if bare != line else ""):
         width = len(splitter.cells(rows))
-        if width > 1 and (cells := _headings_counted(bare, [width])):
+        if width > 1 and (cells := _counted(bare, [width])):
             yield Layout(number, number, cells, splitter, True)
 
 
@@ -95,23 +99,38 @@ def _fits(headings: list[str], cells: list[str]) -> bool:
     return len(cells) > 1 and headed
 
 
-def _headings_counted(line: str, counts: Sequence[int]) -> list[str]:
+def _by_blanks(
+    line: str, rows: list[str], parted: list[list[str]], may_have_index: bool
+) -> tuple[list[str], Blanks] | None:
+    """Headings as many as the rows' cells; or failing that, headings by where they stand."""
+    words = records.words(line)
+    splits = (records.by_gaps, records.words, records.with_units)
+    tries = []
+    for blanks in (Blanks.of(rows, tokens) for tokens in splits):
+        first, *others = blanks.sample
+        if words and others and not any(_RUN_TOGETHER.search(each.text) for each in blanks.sample):
+            # pandas and R number the rows, in a first column that has no heading.
+            numbered = first.text.isdigit() and (words[0].start >= first.end or line[0] == '"')
+            is_index = numbered or (words[0].start >= first.end and rows[0][0] != " ")
+            tries.append((blanks, may_have_index and is_index))
+    for blanks, indexed in tries:
+        width = len(blanks.sample)
+        filled = ([cell for cell in cells if cell] for cells in parted)
+        cells = next((each for each in filled if len(each) == width), [])
+        if cells := cells or _counted(line, [width - indexed, width]):
+            return [""] * (width - len(cells)) + cells, blanks
+    for blanks, indexed in tries:
+        cells = _right_aligned(words, blanks.sample) or blanks.placed(words) * blanks.is_aligned
+        if cells and all(cells[indexed:]):
+            return cells, blanks
+    return None
+
+
+def _counted(line: str, counts: Sequence[int]) -> list[str]:
     for tokens in (records.by_gaps, records.with_units, records.to_brackets):
         if len(found := tokens(line)) in counts:
             return [each.text for each in found]
     return []
-
-
-def _blank_headings(line: str, blanks: Blanks, may_have_index: bool) -> list[str]:
-    """pandas and R number the rows, in a first column that has no heading."""
-    words, width = records.words(line), len(blanks.sample)
-    first = blanks.sample[0]
-    clear = words and (words[0].start >= first.end or line.startswith('"'))
-    indexed = may_have_index and clear and first.text.isdigit()
-    if cells := _headings_counted(line, [width - 1, width] if indexed else [width]):
-        return [""] * (width - len(cells)) + cells
-    cells = _right_aligned(words, blanks.sample) or blanks.placed(words) * blanks.is_aligned
-    return cells if all(cells[bool(indexed) :]) else []
 
 
 def _right_aligned(words: Sequence[Token], sample: Sequence[Token]) -> list[str]:
@@ -125,18 +144,29 @@ def _right_aligned(words: Sequence[Token], sample: Sequence[Token]) -> list[str]
     return [] if own or len(cells) < len(sample) - 1 else [""] * (len(sample) - len(cells)) + cells
 
 
-def _with_row_above(layout: Layout, lines: list[str]) -> Layout:
-    """REFPROP writes "Liquid" or "Vapor" on a line of its own, above "Density"."""
-    above, splitter = lines[max(layout.line - 2, 0) : layout.line - 1], layout.splitter
-    if not above or records.is_comment(above[0]):
-        return layout
+def _phase_row(layout: Layout, lines: list[str]) -> list[str]:
+    """The cells of a line, if it has words such as "Liquid" for the headings next to it."""
+    splitter = layout.splitter
+    if not lines or records.is_comment(lines[0]):
+        return []
     if isinstance(splitter, Blanks):
-        cells = splitter.placed(records.words(above[0])) * splitter.is_aligned
+        cells = splitter.placed(records.words(lines[0])) * splitter.is_aligned
     else:
-        cells = splitter.cells(above)
-    if any(map(NUMERIC.match, cells)) or not any(map(_PHASE_WORD.fullmatch, cells[1:])):
+        cells = splitter.cells(lines)
+    is_one = any(map(_PHASE_WORD.fullmatch, cells[1:])) and not records.has_number(cells)
+    return cells if is_one else []
+
+
+def _with_phases(layout: Layout, lines: list[str]) -> Layout:
+    """REFPROP writes "Liquid" above "Density". Books write "Density" once, above both phases."""
+    if above := _phase_row(layout, lines[max(layout.line - 2, 0) : layout.line - 1]):
+        pairs = zip_longest(above[: len(layout.headings)], layout.headings, fillvalue="")
+        return layout._replace(headings=[own and f"{word} {own}".strip() for word, own in pairs])
+    below = _phase_row(layout, lines[layout.last : layout.last + 1])
+    if not below or not all(map(_PHASE_WORD.fullmatch, filter(None, below))):
         return layout
-    pairs = zip(layout.headings, [*cells, *[""] * len(layout.headings)], strict=False)
-    return layout._replace(
-        headings=[f"{upper} {own}".strip() if own else "" for own, upper in pairs]
-    )
+    headings, left = [], ""
+    for word, own in zip_longest(below, layout.headings, fillvalue=""):
+        left = own or left
+        headings.append(f"{word} {left}" if word else own)
+    return layout._replace(headings=headings, last=layout.last + 1)

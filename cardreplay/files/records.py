@@ -25,6 +25,11 @@ def is_comment(text: str) -> bool:
     return bool(_COMMENT.match(text))
 
 
+def uncommented(line: str) -> str:
+    """A line with a blank for the # or % that begins it."""
+    return re.sub(r"^(\s*)[#%]", r"\1 ", line)
+
+
 def has_number(cells: Iterable[str]) -> bool:
     return any(NUMERIC.match(plain(cell)) for cell in cells)
 
@@ -155,7 +160,7 @@ class Blanks:
     def _whole(self, line: str) -> list[str] | None:
         splits = (tokens(line) for tokens in (words, with_units, by_gaps))
         found = next((each for each in splits if len(each) == len(self.sample)), None)
-        return found and [each.text for each in found]  # type: ignore[return-value]
+        return [each.text for each in found] if found else None
 
     def _row(self, line: str, name: str, number: int) -> list[str] | None:
         """None for a sentence with numbers in it."""
@@ -184,7 +189,7 @@ class Blanks:
 
     def _text(self, line: str, begun: bool) -> list[str]:
         """Above the data it may be a row of units, and below it other headings."""
-        bare = line if begun else re.sub(r"^(\s*)[#%]", r"\1 ", line)
+        bare = line if begun else uncommented(line)
         if is_comment(bare) or re.search(r"(?:^|[\s\[])[-+]?\.?\d|=", bare.replace(" 1 ", " ")):
             return [line.strip(BLANKS)]
         if begun:

@@ -88,15 +88,26 @@ class Change(NamedTuple):
         return value * self.factor + self.offset
 
 
-def _plain(unit: str) -> str:
-    text = unicodedata.normalize("NFKC", re.sub("[º˚]", "°", unit))
-    return re.sub("[\u2010-\u2014\u2212]", "-", text).strip()
+def plain_unit(unit: str) -> str:
+    """A unit without superscripts and typographic dashes.
+
+    >>> plain_unit("10³ kg m⁻³")
+    '10^3 kg m-3'
+    """
+    text = re.sub("(?<=10)(?=[⁻¹²³⁴-⁹])", "^", re.sub("[º˚]", "°", unit))
+    return re.sub("[\u2010-\u2014\u2212]", "-", unicodedata.normalize("NFKC", text)).strip()
+
+
+def _power_of_ten(unit: str) -> tuple[int, str]:
+    """The 5 and the Pa of "10^5 Pa"."""
+    match = re.fullmatch(r"(?:10\^|1[eE])([-+]?\d\d?)[ *·]*(\D.*)", text := plain_unit(unit))
+    return (int(match[1]), match[2]) if match else (0, text)
 
 
 @lru_cache(maxsize=256)
 def temperature_scale(unit: str) -> Scale | None:
     """The scale that a unit such as K, °C, degF or Rankine names."""
-    match = _DEGREE.fullmatch(re.sub(r"[\s_.]", "", _plain(unit).lower()))
+    match = _DEGREE.fullmatch(re.sub(r"[\s_.]", "", plain_unit(unit).lower()))
     name = match[1][0].upper() if match else ""
     return Scale(name, *DEGREES[name]) if name else None
 
@@ -108,12 +119,13 @@ def pressure_scale(unit: str) -> Scale | None:
     >>> pressure_scale("bar(a)"), pressure_scale("KPAG")
     (Scale(name='bar', size=100000.0, zero=0.0), Scale(name='kPag', size=1000.0, zero=-101.325))
     """
-    text = re.sub(r"[\s_.,()^-]", "", _plain(unit).lower())
+    tens, text = _power_of_ten(unit)
+    text = re.sub(r"[\s_.,()^-]", "", text.lower())
     names = {name.lower(): name for name in _PASCALS}
     for ending in ("", "s", "a", "abs", "absolute", "g", "gauge", "gage"):
         stem = text.removesuffix(ending)
         if name := names.get(_SAME_PRESSURE.get(stem, stem)):
-            size = _PASCALS[name]
+            size, name = _PASCALS[name] * 10**tens, f"10^{tens} " * bool(tens) + name
             if ending.startswith("g"):
                 return Scale(f"{name}g", size, -ATMOSPHERE / size)
             return Scale("psia" if name == "psi" and ending.startswith("a") else name, size)
@@ -130,13 +142,14 @@ def measure(unit: str, molar_mass: float | None = None) -> Measure | None:
     >>> measure("kJ/kg-K") == measure("J g-1 K-1") == measure("kJ_kgK")
     True
     """
-    text = _plain(unit[: _LONGEST + 1]).replace("MJ", "megaJ").replace("Mg", "tonne").lower()
+    tens, text = _power_of_ten(unit[: _LONGEST + 1])
+    text = text.replace("MJ", "megaJ").replace("Mg", "tonne").lower()
     for pattern, spelled in _RESPELLINGS:
         text = pattern.sub(spelled, text)
     factors = [] if text.strip() in _PURE_NUMBER else _factors(text)
     if factors is None or len(unit) > _LONGEST:
         return None
-    size, powers = 1.0, dict.fromkeys("ENMLKT", 0)
+    size, powers = 10.0**tens, dict.fromkeys("ENMLKT", 0)
     for name, power in factors:
         each, dimensions = _FACTORS[name]
         if dimensions == "M" and molar_mass:

@@ -13,16 +13,6 @@ SO2 = ("SO2", "--method", "es68z", "--tc", "430.65K", "--pc", "77.808atm", "--zc
 PROPANE = ("--method", "propane")
 
 
-@pytest.fixture
-def compare(cli, tmp_path):
-    def run(text, *words):
-        path = tmp_path / "mine.csv"
-        path.write_text(text, "utf-8")
-        return cli("compare", path, *words)
-
-    return run
-
-
 def values(outcome):
     return [value for row in json.loads(outcome.out)["rows"] for value in row["values"]]
 

@@ -15,6 +15,13 @@ from cardreplay.quantities.measures import conversion
         ("cal/(mol·K)", "J mol\N{MINUS SIGN}1 K\N{MINUS SIGN}1", 4.184),
         ("kJ per kg degC", "J/g.K", 1),
         ("m/s", "ft/sec", 3.280840),
+        ("kJ/kgK", "J/(kg K)", 1000),
+        ("(kJ/kg)/K", "J/g*K", 1),
+        ("g/cc", "kg_m3", 1000),
+        ("kJ_per_kmol_K", "Jmol-1K-1", 1),
+        ("lbm/cu ft", "kg m⁻³", 16.01846),
+        ("MJ/kmol", "kJ/mol", 1),
+        ("10³ kg/m³", "mg/mL", 1000),
         ("", "-", 1),
     ],
 )
