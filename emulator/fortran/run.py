@@ -40,11 +40,14 @@ def run(
     arithmetic: str = "double",
     dialect: str = "ftn",
     tapes: Mapping[str, Sequence[str]] | None = None,
+    files: Mapping[str, str] | None = None,
     check: bool = False,
     time_limit: float = limits.SECONDS,
     date: str | None = None,
 ) -> FortranRun:
     """A fault at run time does not raise: it is the printout's `stop`.
+
+    `files` adds to the PROGRAM card's list, as {"TAPE3": "OUTPUT"}.
 
     >>> from emulator.fortran.program import translate
     >>> program = translate([Deck(["      PRINT 1, 2**10", "    1 FORMAT(I6)", "      END"])])
@@ -56,13 +59,14 @@ def run(
     if not time_limit > 0:
         raise InputError(f"the time limit is {time_limit:g}; give a number of seconds above 0")
     cards = data or program.data or Deck([])
+    aliases = program.main.header.files | dict(files or {})
 
     def attempt(checking: bool) -> tuple[Machine, InputError | None, bool]:
         io = Runtime(
             cards.lines,
             arithmetic,
             DIALECTS[dialect.lower()],
-            files=program.main.header.files,
+            files=aliases,
             tapes=tapes,
             first_card=cards.first,
             data_file=cards.name,
@@ -77,7 +81,7 @@ def run(
     printout = machine.io.printout(stop)
     warnings = (*map(str, program.warnings), *printout.warnings, *map(str, findings))
     io = machine.io
-    names = dict.fromkeys([*io.written, *program.main.header.files, *(tapes or ()), "TAPE7"])
+    names = dict.fromkeys([*io.written, *aliases, *(tapes or ()), "TAPE7"])
     written = {name: io.records(name) for name in names if io.was_written(name)}
     rewritten = frozenset(filter(io.was_rewritten, names))
     return FortranRun(replace(printout, warnings=warnings), written, findings, rewritten)

@@ -27,7 +27,9 @@ Dialect = Annotated[
 Tapes = Annotated[
     list[str] | None,
     typer.Option(
-        "--tape", metavar="N=FILE", help="The file that unit N reads or writes. May be repeated."
+        "--tape",
+        metavar="N=FILE",
+        help="The file that unit N reads or writes, or INPUT or OUTPUT. May be repeated.",
     ),
 ]
 Saves = Annotated[
@@ -102,13 +104,16 @@ def command(
         raise InputError("--punch - takes standard output for itself; name a file instead")
     if [*files, *(source or ()), against].count("-") > 1:
         raise InputError('standard input can be read once; give "-" for one file only')
+    units = assignments(tape or (), "--tape")
+    aliases = {name: path for name, path in units.items() if path in ("INPUT", "OUTPUT", "PUNCH")}
     job = Job(
         files,
         source or [],
         format,
         code,
         [name for names in stub or () for name in names.replace(",", " ").split()],
-        assignments(tape or (), "--tape"),
+        {name: path for name, path in units.items() if name not in aliases},
+        aliases,
         assignments(save or (), "--save"),
         punch,
     )

@@ -94,7 +94,7 @@ def assignments(texts: Sequence[str], option: str) -> dict[str, str]:
     paths: dict[str, str] = {}
     for text in texts:
         unit, _, path = text.partition("=")
-        if not path or path == "-":
+        if not path or path == "-" or "\0" in path:
             raise InputError(f"{option} takes a unit and a file, such as 7=table.txt, not {text!r}")
         if file_name(unit) in paths:
             raise InputError(f"{option} names unit {unit} twice; give it one file")

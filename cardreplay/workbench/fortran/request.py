@@ -23,7 +23,10 @@ from emulator.fortran.syntax.job import Deck
 
 @dataclass(frozen=True)
 class Job:
-    """The files of a run. `tapes` and `saves` give a path for a tape's name."""
+    """The files of a run. `tapes` and `saves` give a path for a tape's name.
+
+    `aliases` adds to the PROGRAM card.
+    """
 
     files: list[str]
     sources: list[str]
@@ -31,6 +34,7 @@ class Job:
     code: str | None
     stubs: list[str]
     tapes: dict[str, str]
+    aliases: dict[str, str]
     saves: dict[str, str]
     punch: str | None
 
@@ -47,7 +51,16 @@ class Job:
         results: list[FortranRun] = []
 
         def printout(arithmetic: str) -> Printout:
-            results.append(run(program, data, arithmetic=arithmetic, tapes=tapes, **settings))
+            results.append(
+                run(
+                    program,
+                    data,
+                    arithmetic=arithmetic,
+                    tapes=tapes,
+                    files=self.aliases,
+                    **settings,
+                )
+            )
             return results[-1].printout
 
         if listing:
@@ -63,6 +76,7 @@ class Job:
         finally:
             if results:
                 self._save(results[0], mounted)
+                self._doubt_lost_tapes(results[0], program)
 
     def _translated(self) -> tuple[Program, Deck | None]:
         given, more = (
@@ -105,3 +119,15 @@ class Job:
             decks.save_punched(punched, self.punch, self.code)
         elif punched and not {"PUNCH", "TAPE7"} & paths.keys():
             warn(f"cards punched: {len(punched):,}; to keep them, add --punch FILE")
+
+    def _doubt_lost_tapes(self, result: FortranRun, program: Program) -> None:
+        """A program from another computer may have its printer on any unit."""
+        if result.printout.lines and program.main.header.files:
+            return
+        for name in sorted(result.tapes.keys() - {*self.tapes, *self.saves, "PUNCH", "TAPE7"}):
+            unit = name.removeprefix("TAPE")
+            if any(line and not line.startswith("~") for line in result.tapes[name]):
+                warn(
+                    f"the program wrote text on {name}, which is a scratch tape; to keep it, add "
+                    f"--tape {unit}=FILE, or --tape {unit}=OUTPUT if it is the printer"
+                )

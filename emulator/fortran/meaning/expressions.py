@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Container
+from dataclasses import replace
 
 from emulator.cdc6600.values import hollerith
 from emulator.errors import InputError
@@ -189,6 +190,8 @@ class Typing:
             symbol.kind = Kind.LIBRARY if symbol.kind is Kind.UNUSED else symbol.kind
             self._library(node, library.FUNCTIONS[name])
             return
+        if symbol.kind in (Kind.VARIABLE, Kind.NAMELIST) and not (wants_value or symbol.dummy):
+            symbol = node.symbol = replace(symbol, kind=Kind.ROUTINE)  # CALL leaves no doubt
         if symbol.kind not in (Kind.UNUSED, Kind.ROUTINE):
             problem = f"{node.name} is {_WHAT[symbol.kind]} elsewhere in {self.routine.name}"
             raise self.misuse(f"{problem}; give it a DIMENSION, or rename one", node)

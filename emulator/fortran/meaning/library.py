@@ -84,6 +84,7 @@ SERVICES = {
     "RANGET": (1, Type.WORD),
     "REMARK": (1, Type.WORD),
     "PDUMP": (0, Type.WORD),
+    "STRACE": (0, Type.WORD),
     "DUMP": (0, Type.WORD),
     "MOVLEV": (3, Type.WORD),
     "SLITE": (1, Type.WORD),

@@ -96,6 +96,9 @@ class Services:
     def pdump(self, *_: int) -> None:
         self._io.warn("the program asks for a dump of its storage, which is not printed")
 
+    def strace(self, *_: int) -> None:
+        self._io.warn("the program asks for a trace of its calls, which is not printed")
+
     def dump(self, *_: int) -> None:
         self.pdump()
         raise Halt

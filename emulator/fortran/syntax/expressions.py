@@ -37,6 +37,7 @@ _NEGATION = re.compile(r"\.N(OT)?\.")
 _TRUTH = re.compile(r"\.(T|TRUE|F|FALSE)\.")
 # The point of 1.EQ.N belongs to the operator.
 _NUMBER = re.compile(r"[0-9]+B|([0-9]+(\.(?![A-Z]+\.)[0-9]*)?|\.[0-9]+)([ED][-+]?[0-9]+)?")
+_OLD_OCTAL = re.compile(r"O[0-7]{7,20}(?![A-Z0-9])")  # RUN's; shorter ones may be names
 _PAIR = re.compile(r"\([-+]?[0-9.][-+0-9.ED]*,[-+]?[0-9.][-+0-9.ED]*\)")
 _PARENTHESIS = re.compile("[()]")
 _INDEX = re.compile(r"[A-Z][A-Z0-9]*=")
@@ -116,7 +117,7 @@ def _nested(scanner: Scanner, least: int) -> Expression:
 def _operand(scanner: Scanner, least: int) -> Expression:
     start = scanner.at
     first = scanner.text[start : start + 1]
-    if "A" <= first <= "Z":
+    if "A" <= first <= "Z" and not (first == "O" and _OLD_OCTAL.match(scanner.text, start)):
         return reference(scanner)
     if first == "(":
         return _parenthesized(scanner)
@@ -169,6 +170,8 @@ def _unsigned(scanner: Scanner, wanted: str) -> Expression:
     if text := scanner.source.texts.get(start):
         scanner.at += 1
         return Hollerith((start, scanner.at), text.characters, text.justify)
+    if octal := scanner.match(_OLD_OCTAL):
+        return Constant((start, scanner.at), f"{octal[1:]}B")
     if truth := scanner.match(_TRUTH):
         return Constant((start, scanner.at), truth[1], type=LOGICAL)
     number = scanner.match(_NUMBER)

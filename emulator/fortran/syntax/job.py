@@ -21,9 +21,10 @@ _HEADER = re.compile(
 )
 _STATEMENT = re.compile(r"[ 0-9]{5}[ 0] *[A-Z]")
 _CONTROL_CARD = re.compile(r"(FTN|RUN|LGO)[0-9]? *[,.(]")
-_ASSEMBLY = re.compile(r" +IDENT +[A-Z][^=(]*$")
+_ASSEMBLY = re.compile(r" +IDENT +[A-Z][A-Z0-9.$=]*( +[^ =(].*)? *$")
 _UPDATE = re.compile(r"\*(DECK|COMDECK|CALL)[ ,]+([A-Z0-9.$-]+) *$")
-_ARITHMETIC = re.compile(r"[()=,]|[+*]")
+# A sequence field has no operator, or else it ends in a number at the card's end or beyond.
+_SPILLED = re.compile(r"(?!.{7,}[0-9]$).*[()=,+*]")
 
 
 class Deck(NamedTuple):
@@ -127,7 +128,7 @@ def punched(cards: list[SourceCard], findings: Findings) -> Iterator[SourceCard]
         if in_assembly:
             in_assembly = card.text[:LAST_COLUMN].split()[:1] != ["END"]
             continue
-        if _ARITHMETIC.search(card.text, LAST_COLUMN):
+        if _SPILLED.match(card.text, LAST_COLUMN):
             problem = f"what is past column {LAST_COLUMN} is not read; if it is part of the"
             columns = LAST_COLUMN + 1, len(card.text)
             findings.warnings.append(card.fault(f"{problem} statement, continue it", columns))
