@@ -24,11 +24,15 @@ from decks.orders import (
     Start,
 )
 from decks.policy import Policy
-from decks.scaling import ENTHALPY, ENTROPY, FUGACITY, K_VALUE, TEMPERATURE
+from decks.scaling import DENSITY, ENTHALPY, ENTROPY, FUGACITY, K_VALUE, PRESSURE, SLOPE, TEMPERATURE
 
 _MOST_PASSES = 10
-_PATIENCE = 5  # passes to look for a second density, once there is one
+_PATIENCE = 4  # passes to look for a second density, once there is one
 _SETTLED, _STILL = 1e-4, 3e-4  # of the last trial's pressure (see `miss`), and of its density
+_STEEPEST = 10**8 - 1
+_NEAR = 0.05
+_DENSEST = 3.3  # times the critical density
+_SLOPE_UNITS = 10 ** (SLOPE.places + DENSITY.places - PRESSURE.places)
 _SIDES = (0, 1)
 _S_AND_H_CARDS = (range(6285, 6387), range(6675, 7000))  # of the liquid, and of the vapor
 # For the vapor and then the liquid: the cards that all fugacities need, and each one's own.
@@ -64,22 +68,30 @@ def _search(
     problem: Problem, policy: Policy
 ) -> Generator[Order, Any, tuple[Properties, int, Start]]:
     """Repeat Table VI. A side that has settled keeps its start, and so its digits."""
-    start = rules.first_start(problem, problem.fractions, policy)
+    start, tried = _first_start(problem, policy), _Isotherm(problem)
     for count in range(1, _MOST_PASSES + 1):
         reading: Properties = yield Finish(_both(problem), start)
-        searches = reading.searches
-        settled = [side for side in _SIDES if _settled(problem, searches[side])]
-        found = [side for side in settled if _wanted(problem, searches[side].density)]
+        tried.plot(start, reading)
+        settled = [side for side in _SIDES if _settled(problem, reading.searches[side])]
+        found = [side for side in settled if _wanted(problem, reading.searches[side].density)]
         alone = problem.phase or rules.above_critical(problem, 1.1)
-        if found and (alone or len(found) == 2 or count >= _PATIENCE):
+        enough = count >= _PATIENCE and (0 in settled or not tried.crossing())
+        if found and (alone or len(found) == 2 or enough or count == _MOST_PASSES):
             return reading, min(found, key=lambda side: _gibbs(problem, reading, side)), start
         if 0 not in found:
-            start = _next_liquid(problem, start, reading)
-        if 1 not in found and not policy.vapor_z:
-            start = start._replace(vapor_zr=_next_zr(problem, reading.vapor, count))
+            start = tried.next_start(start)
+        if 1 not in found:
+            start = start._replace(vapor_zr=_next_zr(problem, reading.vapor))
     if problem.phase and settled:
         raise GiveUp(Status.NO_SUCH_PHASE, f"the searches find no {problem.phase}")
     raise GiveUp(Status.NO_CONVERGENCE, "neither density search reaches the pressure")
+
+
+def _first_start(problem: Problem, policy: Policy) -> Start:
+    """A liquid stiffens under pressure, and from too steep an s the trials only go slower."""
+    start = rules.first_start(problem, problem.fractions, policy)
+    steep = start.slope * 3 // 2 + 8 * problem.pressure * _SLOPE_UNITS // start.density
+    return start if policy.slope else start._replace(slope=min(steep, _STEEPEST))
 
 
 def _settled(problem: Problem, search: Search) -> bool:
@@ -103,19 +115,47 @@ def _gibbs(problem: Problem, reading: Properties, side: int) -> float:
     return ENTHALPY.value(reading.enthalpy[side]) - rankine * entropy
 
 
-def _next_liquid(problem: Problem, old: Start, reading: Properties) -> Start:
-    """Go on from the search's end, or from its second trial if it then went astray."""
-    second = reading.slope
-    density = rules.stalled_density(problem, reading)
-    if not 0.7 * old.density < density < 1.3 * old.density:
-        density = round(old.density * (1.15 if second.trial > old.density else 0.87))
-    slope = second.s if old.slope / 4 < second.s < 4 * old.slope else old.slope
-    if not second.s:
-        slope = min(2 * old.slope, 10**8 - 1)
-    return old._replace(density=min(density, rules.DENSEST), slope=slope)
+class _Isotherm:
+    """The liquid's trials, plotted at the desk: pressure by density, both as punched."""
+
+    def __init__(self, problem: Problem) -> None:
+        self.pressure, self.points = problem.pressure, dict[int, int]()
+        self.critical = rules.critical_density(problem, problem.fractions)
+
+    def plot(self, start: Start, reading: Properties) -> None:
+        """The first trial's pressure is not punched, but follows from the step to the second."""
+        trials = [(each.trial, each.pressure) for each in (reading.slope, reading.liquid)]
+        if step := reading.slope.trial - start.density:
+            trials.append((start.density, self.pressure - step * start.slope // _SLOPE_UNITS))
+        # Beyond these densities a trial is no liquid's, or its pressure may have overflowed.
+        self.points |= {d: p for d, p in trials if 1 < d / self.critical < _DENSEST}
+
+    def crossing(self) -> tuple[int, int] | None:
+        """The densest trial below the pressure and the next above it, if there are both."""
+        low = max((d for d, p in self.points.items() if p < self.pressure), default=0)
+        high = min((d for d in self.points if d > low), default=0)
+        return (low, high) if low and high else None
+
+    def next_start(self, old: Start) -> Start:
+        """The lead card from the line through the two trials nearest to the pressure."""
+        low = max((d for d, p in self.points.items() if p < self.pressure), default=0)
+        densest = round(0.99 * _DENSEST * self.critical)
+        branch = [d for d in self.points if d >= low]
+        nearest = sorted(branch, key=lambda d: abs(self.points[d] - self.pressure))[:2]
+        if len(nearest) < 2:
+            return old._replace(density=min(round(1.05 * low) or old.density, densest))
+        one, other = nearest
+        slope = (self.points[one] - self.points[other]) / (one - other)
+        if slope <= 0:
+            return old
+        density = max(one + round((self.pressure - self.points[one]) / slope), low, other // 2)
+        punched = min(max(round(slope * _SLOPE_UNITS), 1), _STEEPEST)
+        return old._replace(density=min(density, densest), slope=punched)
 
 
-def _next_zr(problem: Problem, vapor: Search, count: int) -> int:
+def _next_zr(problem: Problem, vapor: Search) -> int:
+    if rules.miss(problem, vapor) < _NEAR:
+        return rules.aimed_zr(problem, vapor.density)
     return rules.vapor_zr(rules.next_z(problem, vapor))
 
 

@@ -16,7 +16,7 @@ from emulator.errors import InputError
 
 PRINTED_VAPOR_Z = 0.7  # cards 0277 and 6387
 _SECOND_TRIAL = 1.8  # the vapor's second trial density over its first
-DENSEST = 10**8 - 1
+_DENSEST = 10**8 - 1
 STEEPEST_SLOPE = 90_000_000  # s is punched below 100,000
 STEEP_SLOPE = STEEPEST_SLOPE // 3  # from such a guess, the true s may not fit
 SETTLED = 0.001  # the most that a search may miss by; see `miss`
@@ -198,8 +198,8 @@ def judge_searches(
     liquid = miss(problem, reading.liquid) <= (_SETTLED_IF_STALLED if stalled else SETTLED)
     vapor = miss(problem, reading.vapor) <= (_SETTLED_AT_FIXED_Z if policy.vapor_z else SETTLED)
     zr = old.vapor_zr if vapor or policy.vapor_z else vapor_zr(next_z(problem, reading.vapor))
-    density = reading.liquid.density if liquid else stalled_density(problem, reading)
-    if not 0.7 * old.density < density < min(1.3 * old.density, DENSEST):
+    density = reading.liquid.density if liquid else _stalled_density(problem, reading)
+    if not 0.7 * old.density < density < min(1.3 * old.density, _DENSEST):
         density = first_start(problem, x, _BY_THE_RULES).density
         return False, Start(density, min(2 * old.slope, 10**8 - 1), zr, None, old.pressure)
     # Card 0281 serves, unless its s is rounding noise, as it is once a search has converged.
@@ -209,7 +209,7 @@ def judge_searches(
     return liquid and vapor, Start(density, old.slope, zr, None, old.pressure)
 
 
-def stalled_density(problem: Problem, reading: Iteration | Properties) -> int:
+def _stalled_density(problem: Problem, reading: Iteration | Properties) -> int:
     """An s of 100,000 or more does not fit, and the deck's secant stalls: take one by hand."""
     liquid, earlier = reading.liquid, reading.slope
     if earlier.s or liquid.pressure == earlier.pressure:
