@@ -24,7 +24,16 @@ from decks.orders import (
     Start,
 )
 from decks.policy import Policy
-from decks.scaling import DENSITY, ENTHALPY, ENTROPY, FUGACITY, K_VALUE, PRESSURE, SLOPE, TEMPERATURE
+from decks.scaling import (
+    DENSITY,
+    ENTHALPY,
+    ENTROPY,
+    FUGACITY,
+    K_VALUE,
+    PRESSURE,
+    SLOPE,
+    TEMPERATURE,
+)
 
 _MOST_PASSES = 10
 _PATIENCE = 4  # passes to look for a second density, once there is one

@@ -2,13 +2,15 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
+from cardreplay.connolly import accuracy
 from cardreplay.connolly.phases import Phase, Phases, no_phase, no_phases
+from cardreplay.connolly.posing import fractions_of
 from cardreplay.connolly.wording import instability
 from cardreplay.quantities.systems import UnitSystem
 from decks import policy
 from decks.operator import Outcome, Status
 from decks.orders import Kind, Problem
-from decks.scaling import PRESSURE
+from decks.scaling import PRESSURE, TEMPERATURE
 
 K_WARNING = 0.005
 CLOSE = 0.001  # for a density, a fugacity, or a bubble or dew pressure
@@ -85,6 +87,14 @@ def doubts(
             )
         if reference:
             yield from _disagreements(replayed, reference)
+    best = reference if reference and reference.converged else replayed
+    if best.liquid_density and best.vapor_density:
+        x, y = ({name: n or 0.0 for name, n in each.items()} for each in (best.x, best.y))
+        rankine = TEMPERATURE.value(problem.temperature)
+        if far := accuracy.two_phase_warning(
+            rankine, x, y, best.liquid_density, best.vapor_density
+        ):
+            yield far
 
 
 def _disagreements(replayed: Phases, reference: Phases) -> Iterator[str]:
@@ -130,6 +140,11 @@ def phase_doubts(
             f"the decks' density or a fugacity differs from the reference's by {off:.2%}: a low "
             "pressure or fugacity has few digits, and near the critical point four trials are few"
         )
+    best = reference if reference and reference.converged else replayed
+    if best.density and best.temperature and best.pressure:
+        state = best.temperature, best.pressure, fractions_of(problem), best.density
+        if far := accuracy.one_phase_warning(*state):
+            yield far
 
 
 def rounding_doubts(problem: Problem, psia: float, off: float = 0.0) -> Iterator[str]:
