@@ -132,6 +132,6 @@ class Scanner:
             return operations.double(spelled) if kind == "D" else operations.real(rough)
         if not rough.is_integer():
             problem = f"{name} is an integer, so {text} is cut to {int(rough)}"
-            self.reader.warn(str(self.tape.fault(problem, constant.columns)))
+            self.reader.doubt(name.partition("(")[0], self.tape.fault(problem, constant.columns))
         whole = int(text) if text.lstrip("+-").isdigit() and len(text) < 40 else int(rough)
         return MINUS_ZERO if not rough and text[0] == "-" else whole

@@ -12,9 +12,10 @@ from emulator.cdc6600.words import WORD_MASK
 
 Value = int | float | str
 TEXT_KINDS = frozenset("AR")
-_OCTAL_DIGITS = 20
+RADIXES = {"O": (8, "020o"), "Z": (16, "015X")}
+"""The descriptors that show a word's bits, each with its base and the spelling of a whole word."""
 _INTEGER = re.compile(r"[-+]?[0-9]*")
-_OCTAL = re.compile(rf"([-+]?)0*([0-7]{{0,{_OCTAL_DIGITS}}})")
+_DIGITS = re.compile("([-+]?)([0-9A-F]*)")
 _REAL = re.compile(r"([-+]?)(\d*)(\.\d*)?(?:([ED][-+]?\d*)|([-+]\d+))?", re.ASCII)
 _LOGICAL = re.compile(r" *(?:\.?([TF]).*)?")
 
@@ -34,9 +35,11 @@ def read_field(edit: Edit, text: str) -> Value:
         return float(decimal_text(edit, text))
     if edit.kind == "L":
         return _matched(_LOGICAL, text)[1] == "T"
-    if edit.kind == "O":
-        sign, digits = _matched(_OCTAL, _blanks_as_zeros(text)).groups()
-        return as_integer(int(digits or "0", 8) ^ (WORD_MASK if sign == "-" else 0))
+    if edit.kind in RADIXES:
+        sign, digits = _matched(_DIGITS, _blanks_as_zeros(text)).groups()
+        if (word := int(digits or "0", RADIXES[edit.kind][0])) > WORD_MASK:
+            raise ValueError(text)
+        return as_integer(word ^ WORD_MASK if sign == "-" else word)
     digits = _matched(_INTEGER, _blanks_as_zeros(text))[0]
     size = int(digits.lstrip("+-") or 0)
     return (-size or MINUS_ZERO) if digits[0] == "-" else size
@@ -64,7 +67,7 @@ def _matched(pattern: re.Pattern[str], text: str) -> re.Match[str]:
 
 
 def write_field(edit: Edit, value: Value | Double96, dialect: Dialect = Dialect.RUN) -> str:
-    """A value in exactly the field's width. I, O, L, A and R show the bits of any number.
+    """A value in exactly the field's width. I, O, Z, L, A and R show the bits of any number.
 
     >>> write_field(Edit("F", 7, 3), -0.0004), write_field(Edit("F", 7, 3), 0.0)
     ('  -.000', '  0.   ')
@@ -88,8 +91,8 @@ def _word_text(edit: Edit, value: float) -> str:
         return text.zfill(edit.decimals + text.startswith("-"))
     if edit.kind == "L":
         return "T" if retyped(value, "L") else "F"
-    if edit.kind == "O":  # assumed: a narrow field shows the low digits
-        return f"{word_of(value):0{_OCTAL_DIGITS}o}"[-edit.width :]
+    if edit.kind in RADIXES:  # assumed: a narrow field shows the low digits
+        return format(word_of(value), RADIXES[edit.kind][1])[-edit.width :]
     count = min(edit.width, CHARACTERS_PER_WORD)
     first = 0 if edit.kind == "A" else CHARACTERS_PER_WORD - count
     return text_of(word_of(value), first, first + count)

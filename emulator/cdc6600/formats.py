@@ -7,7 +7,7 @@ from typing import NamedTuple
 from emulator.errors import InputError
 
 REAL_KINDS = frozenset("FEDG")
-DATA_KINDS = REAL_KINDS | frozenset("IOLAR")
+DATA_KINDS = REAL_KINDS | frozenset("IOZLAR")
 LONGEST_RECORD = 131_071  # characters; also the largest repeat count and width
 DEEPEST_GROUP = 50
 _MOST_DECIMALS = 400  # also the largest scale factor
@@ -47,6 +47,10 @@ class Edit(NamedTuple):
     digits: int = 0
     position: int = 0
 
+    @property
+    def is_decimal(self) -> bool:
+        return self.kind == "I" or self.kind in REAL_KINDS
+
     def __str__(self) -> str:
         return f"{self.kind}{self.width}" + (f".{self.decimals}" if self.kind in REAL_KINDS else "")
 
@@ -62,7 +66,7 @@ class _Group(NamedTuple):
 
 
 class Format:
-    """A FORMAT: I, F, E, D, G, L, O, A, R, P, X, T, text, slashes, repeat counts and groups.
+    """A FORMAT: I, F, E, D, G, L, O, Z, A, R, P, X, T, text, slashes, counts and groups.
 
     Text is nH, or stands between asterisks or quotes. As on the 6600, blanks outside text mean
     nothing, and commas may be left out where the meaning is clear. A FORMAT that a program keeps
@@ -230,8 +234,8 @@ class _Parser:
             raise self._error("a closing parenthesis is missing; check each count before an H")
         if mark != "T" and mark not in DATA_KINDS:
             raise self._error(
-                f"{mark!r} is no descriptor; use I, F, E, D, G, L, O, A, R, P, X, T or text, and "
-                "check each count before an H"
+                f"{mark!r} is no descriptor; use I, F, E, D, G, L, O, Z, A, R, P, X, T or text, "
+                "and check each count before an H"
             )
         size = self._take(_SIZE)
         width = self._number(size["width"], int(mark != "T"), LONGEST_RECORD, "a width")

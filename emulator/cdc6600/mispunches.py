@@ -5,12 +5,13 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from emulator.cdc6600.fields import read_field
+from emulator.cdc6600.fields import RADIXES, read_field
 from emulator.cdc6600.formats import REAL_KINDS, Edit
 from emulator.cdc6600.jobdeck import LAST_DATA_COLUMN
 from emulator.errors import InputError
 
 _LOOKALIKES = {"O": "0", "I": "1", "L": "1"}
+_WANTED = {"L": "T or F", "O": "up to 20 digits 0-7", "Z": "up to 15 digits 0-9 and A-F"}
 _PLAIN = re.compile(r"[-+]?\d*\.\d*")
 _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)(E[-+]?\d+)?")
 
@@ -26,18 +27,15 @@ class Slot(NamedTuple):
     def text(self, card: str) -> str:
         return card[self.first - 1 : self.last]
 
-    @property
-    def is_decimal(self) -> bool:
-        return self.edit.kind == "I" or self.edit.kind in REAL_KINDS
-
 
 def unreadable(card: str, slot: Slot) -> InputError:
     """Why a field is not a number."""
     text = slot.text(card)
     what = f"{slot.name} ({slot.edit}, columns {slot.first}-{slot.last}) is {text.strip()!r}"
-    if not slot.is_decimal:
-        wanted = "T or F" if slot.edit.kind == "L" else "up to 20 digits from 0 to 7"
-        return InputError(f"{what}; punch {wanted}", columns=(slot.first, slot.last))
+    if not slot.edit.is_decimal:
+        return InputError(
+            f"{what}; punch {_WANTED[slot.edit.kind]}", columns=(slot.first, slot.last)
+        )
     strays = [
         (at, each) for at, each in enumerate(text, slot.first) if each not in "0123456789 +-."
     ]
@@ -90,9 +88,9 @@ def check_straddles(card: str, slots: Sequence[Slot]) -> None:
 
 def _is_cut(left: Slot | None, before: str, right: Slot | None, after: str) -> bool:
     left_kind, right_kind = (
-        slot.edit.kind if slot and slot.is_decimal else "A" for slot in (left, right)
+        slot.edit.kind if slot and slot.edit.is_decimal else "A" for slot in (left, right)
     )
-    if left_kind == right_kind == "A" or any(s and s.edit.kind == "O" for s in (left, right)):
+    if left_kind == right_kind == "A" or any(s and s.edit.kind in RADIXES for s in (left, right)):
         return False
     if right is None or right_kind == "A":
         return "." not in before or bool(after.strip("0"))
@@ -114,7 +112,7 @@ def _has_implied_point(edit: Edit, text: str) -> bool:
 
 def doubts(card: str, slots: Sequence[Slot]) -> Iterator[InputError]:
     """Fields that are legal, but hardly say what their author meant."""
-    numeric = [slot for slot in slots if slot.is_decimal]
+    numeric = [slot for slot in slots if slot.edit.is_decimal]
     for slot in numeric:
         yield from field_doubts(card, slot)
     for left, right in pairwise(slots):
@@ -143,10 +141,10 @@ def field_doubts(card: str, slot: Slot, *, points: bool = True) -> Iterator[Inpu
 
 def _doubt_at_edge(card: str, left: Slot, right: Slot) -> str:
     before, after = left.text(card).lstrip(), right.text(card).rstrip()
-    if not right.is_decimal or not before or not after:
+    if not right.edit.is_decimal or not before or not after:
         return ""
     value = f"{right.name} {read_field(right.edit, right.text(card)):.12g}"
-    if not left.is_decimal:
+    if not left.edit.is_decimal:
         if before[-1].isdigit() and right.edit.kind != "I" and _PLAIN.fullmatch(after):
             return f"the last digit of {left.name} touches {value}; if it belongs there, move it"
     elif _may_be_one_number(left.edit, before, after):

@@ -89,7 +89,7 @@ class NamelistRead(Scanner):
                 self.at = 0
             elif self.text[:1].strip():
                 problem = "NAMELIST does not read this column; begin in column 2"
-                self.reader.warn(str(self.tape.fault(problem, (1, 1))))
+                self.reader.doubt(problem, self.tape.fault(problem, (1, 1)))
 
     def _find_group(self) -> None:
         """Cards before the group are passed over. A deck that lost its column 1 is read from 1."""
@@ -102,7 +102,7 @@ class NamelistRead(Scanner):
                 self.next_record()
         finally:
             if passed and not self.tape.was_written:
-                self.reader.warn(str(passed))
+                self.reader.doubt(passed.problem, passed)
         self._skips_column_one = bool(found[1])
 
     def _after_commas(self) -> str:

@@ -5,11 +5,12 @@ from collections.abc import Sequence
 
 from emulator.cards import COLUMNS, Card
 from emulator.cdc6600.fields import TEXT_KINDS, Value
-from emulator.cdc6600.formats import Edit, Format
+from emulator.cdc6600.formats import REAL_KINDS, Edit, Format
 from emulator.cdc6600.reader import lay_out
 from emulator.errors import InputError
 
 _WORST_ROUNDING = 1e-3
+_SPELLINGS = {"I": "d", "O": "o", "Z": "X"}
 
 
 def punch(form: Format, values: Sequence[tuple[str, Value | None]]) -> list[Card]:
@@ -34,8 +35,8 @@ def punch(form: Format, values: Sequence[tuple[str, Value | None]]) -> list[Card
 def _field(name: str, edit: Edit, value: Value) -> str:
     if isinstance(value, str):
         text = value.upper().ljust(edit.width)
-    elif edit.kind in "IOL":
-        text = {"I": f"{value:d}", "O": f"{value:o}", "L": "FT"[bool(value)]}[edit.kind]
+    elif edit.kind not in REAL_KINDS:
+        text = "FT"[bool(value)] if edit.kind == "L" else format(value, _SPELLINGS[edit.kind])
         text = text.rjust(edit.width)
     else:
         text = _real(edit, value).rjust(edit.width)

@@ -1,5 +1,6 @@
 """A READ in progress. It gives one item at a time, since a list may use what it reads."""
 
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
@@ -19,6 +20,7 @@ from emulator.cdc6600.values import CHARACTERS_PER_WORD, hollerith, retyped
 from emulator.errors import InputError
 
 MOST_FIELDS_NOTED = 200_000
+_DOUBTS_PER_TOPIC = 3
 
 
 @dataclass
@@ -31,12 +33,20 @@ class Reader:
     data: Tape
     _fields: dict[int, list[Field]] = field(default_factory=dict)
     _count: int = 0
+    _doubts: Counter[str] = field(default_factory=Counter)
 
     def next_text(self, tape: Tape) -> str:
         text = tape.text()
         if tape is self.data:
             self._fields.setdefault(tape.position - 1, [])
         return text
+
+    def doubt(self, topic: str, doubt: InputError) -> None:
+        """Warn, but not for card after card about one variable."""
+        self._doubts[topic] += 1
+        if (count := self._doubts[topic]) <= _DOUBTS_PER_TOPIC:
+            last = "; any more like this are not reported" * (count == _DOUBTS_PER_TOPIC)
+            self.warn(f"{doubt}{last}")
 
     def note(self, tape: Tape, first: int, last: int, name: str, value: Any) -> None:
         """Keep what a variable took from the card last read."""
@@ -101,9 +111,9 @@ class FormattedRead(Read):
 
     def _stored(self, slot: Slot, value: Value, kind: str) -> Any:
         reader, edit = self._reader, slot.edit
-        if slot.is_decimal and not self._tape.was_written:
+        if edit.is_decimal and not self._tape.was_written:
             for doubt in field_doubts(self._text, slot, points=False):
-                reader.warn(str(self._tape.fault(doubt.problem, doubt.columns)))
+                reader.doubt(slot.name, self._tape.fault(doubt.problem, doubt.columns))
         if isinstance(value, float):
             value = reader.operations.real(value)
         reader.note(self._tape, slot.first, slot.last, slot.name, value)
@@ -113,7 +123,7 @@ class FormattedRead(Read):
             return reader.operations.double(
                 decimal_text(edit, slot.text(self._text).ljust(edit.width))
             )
-        elif value and slot.is_decimal and (edit.kind == "I") != (kind == "I"):
+        elif value and edit.is_decimal and (edit.kind == "I") != (kind == "I"):
             reader.warn(misfit_warning(slot.name, "read", edit))
         value = retyped(value, kind)
         return reader.operations.double(value) if kind == "D" else value

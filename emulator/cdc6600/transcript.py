@@ -11,7 +11,6 @@ from typing import Any, NamedTuple, overload
 
 from emulator.cdc6600.columns import misfit_warning
 from emulator.cdc6600.double96 import Double96
-from emulator.cdc6600.fields import TEXT_KINDS
 from emulator.cdc6600.formats import REAL_KINDS, Edit
 from emulator.cdc6600.layouts import Layout
 from emulator.cdc6600.printer import MOST_CHARACTERS, MOST_LINES, Cell, Origin, too_much_printing
@@ -175,7 +174,7 @@ def _number(value: float | Double96) -> float:
 
 def _figures(layout: Layout, values: Sequence[Any]) -> Iterator[Figure]:
     for (before, edit), value in zip(layout.fields, values, strict=True):
-        if edit.kind in TEXT_KINDS or edit.kind in "LO":
+        if not edit.is_decimal:
             value = ""
         elif isinstance(value, int | float):
             value = retyped(value, "R" if edit.kind in REAL_KINDS else "I")

@@ -101,6 +101,7 @@ def test_output_is_fortranformats_but_for_the_leading_zero(form, values):
 def test_o_a_and_r_show_the_bits_of_any_word():
     [word] = hollerith("ABCDEFGHIJ")
     assert printed("(O21,O4,O3)", 1.0, 8, -1) == [" 172040000000000000000010776"]
+    assert printed("(Z16,Z3)", 1.0, 255) == [" 3D08000000000000FF"]
     assert printed("(A3,R3,A12,A2)", word, word, word, 1.0) == ["ABCHIJ  ABCDEFGHIJOP"]
 
 

@@ -46,6 +46,7 @@ def test_a_list_may_use_what_it_has_read():
             "III",
             [0o01025555555555555555, 0o102, -0o22222222222222222274],
         ),
+        ("(Z3,Z2)", " 1F-A", "II", [31, -10]),
         ("(2F3.0)", " 1. 2.", "C", [1 + 2j]),
         ("(100X,I2)", " " * 100 + "42", "I", [42]),
     ],
@@ -84,9 +85,10 @@ def test_a_bad_field_names_the_data_card_and_columns():
 
 
 def test_blanks_that_change_a_number_give_a_warning():
-    io = Runtime([" 3"])
-    assert read(io, "(I4)", "I") == [300]
-    assert "X is punched '3' and is read as 300" in io.printout().warnings[0]
+    io = Runtime([" 3"] * 9)
+    assert read(io, "(I4)", "I" * 9) == [300] * 9
+    first, _, last = io.printout().warnings
+    assert "X is punched '3' and is read as 300" in first and "not reported" in last
 
 
 def test_a_value_under_the_other_types_descriptor_passes_its_bits_with_a_warning():
