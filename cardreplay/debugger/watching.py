@@ -17,7 +17,7 @@ from cardreplay.debugger.options import Subject
 from cardreplay.debugger.passes import Pass, job_passes
 from cardreplay.errors import InputError, NoSolution
 from cardreplay.jobs import DEFAULT_JOB, JOBS
-from cardreplay.jobs.changes import beside
+from cardreplay.jobs.changes import ChangedReplay, beside
 from cardreplay.jobs.changes_view import cards_note, change_notes, moved_note
 from cardreplay.jobs.given import Replacement
 from cardreplay.jobs.options import named_decks
@@ -66,7 +66,7 @@ def watched(subject: Subject, reference: bool = False, modern: bool = False) -> 
     decks = named_decks(subject.deck, subject.format, subject.code)
     if subject.is_state or replace(subject.policy, vapor_z=None) != Policy():
         return _state(subject, decks, modern)
-    return watched_job(subject.vapor_z, edition_of(decks), reference, modern)
+    return _job(subject.vapor_z, edition_of(decks), reference, modern)
 
 
 def deck_file(subject: Subject) -> str | None:
@@ -112,9 +112,7 @@ def _deck(path: str, subject: Subject) -> Watched:
     return Watched(name, [Pass(1, "", name, deck.cards, deck.sheet)])
 
 
-def watched_job(
-    vapor_z: float | None, edition: Edition, reference: bool = False, modern: bool = False
-) -> Watched:
+def _job(vapor_z: float | None, edition: Edition, reference: bool, modern: bool) -> Watched:
     """The Table VIII job, as far as it gets."""
     try:
         replay = table_viii.judge(table_viii.run(vapor_z, edition), modern, reference)
@@ -123,10 +121,13 @@ def watched_job(
         return Watched(
             table_viii.TITLE, job_passes(stop.log), stop.log, notes=notes, failure=str(stop)
         )
-    notes = []
     if edition:
         replay = beside(table_viii.judge(table_viii.run()), replay, edition.changes())
-        notes = change_notes(replay)
+    return of_replay(replay)
+
+
+def of_replay(replay: Replay) -> Watched:
+    notes = change_notes(replay) if isinstance(replay, ChangedReplay) else []
     passes = job_passes(replay.log)
     return Watched(table_viii.TITLE, passes, replay.log, replay, None, notes, replay.warnings)
 
@@ -142,7 +143,10 @@ def _state(subject: Subject, decks: Replacement, modern: bool) -> Watched:
         question = subject.words, subject.temperature, subject.pressure
         given = {key: named_numbers(getattr(subject, key), f"--{key}") for key in _FRACTIONS}
     given |= {"policy": subject.policy, "modern": modern, "deck": decks, "phase": subject.phase}
-    result = ask(*question, **given)
+    return of_result(ask(*question, **given))
+
+
+def of_result(result: Result[Any]) -> Watched:
     notes = []
     if result.ours:
         notes = [cards_note(result.changed_cards), moved_note(report.moved(result, result.units))]

@@ -3,33 +3,19 @@
 import re
 from collections.abc import Sequence
 
-from cardreplay.connolly.jobs.editions import edition_of
 from cardreplay.connolly.jobs.figures import listed_places, quantity_of
 from cardreplay.connolly.report import label
 from cardreplay.debugger.figures import result_figures
 from cardreplay.debugger.follow import values_called
 from cardreplay.debugger.lineage import Spot
 from cardreplay.debugger.passes import Pass
-from cardreplay.debugger.watching import Watched, watched_job
+from cardreplay.debugger.watching import Watched
 from cardreplay.debugger.why import Why, runs_in, why_at
 from cardreplay.errors import InputError, NoSolution
-from cardreplay.jobs.given import Replacement
 from decks.machine_room import Operation
 from emulator import ibm604
 
 MOST_CARDS = 2000  # of a user's deck; the work can grow with its square
-
-
-def why(figure: str, *, deck: Replacement | None = None) -> Why:
-    """How a figure of Table VIII came about. `deck` replaces tables, as in `replay`.
-
-    >>> why("VAP PHASE DENS MPCF").by_status()["assumed"]
-    ['6387']
-    """
-    run = watched_job(None, edition_of(deck))
-    if run.failure:
-        raise NoSolution(run.failure)
-    return why_in(run, run.passes, figure)
 
 
 def why_in(run: Watched, chosen: Sequence[Pass], wanted: str) -> Why:

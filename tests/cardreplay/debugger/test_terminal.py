@@ -69,3 +69,14 @@ def test_a_small_terminal_keeps_the_registers():
     lines = screen(keys_for("1 | 4 12 | | 0.5", "n"), 70, 12)
     assert len(lines) <= 12
     assert lines[4].startswith("+.5000000000000")
+
+
+@pytest.mark.parametrize(("width", "height"), [(160, 24), (120, 30), (80, 40)])
+def test_a_large_terminal_lists_the_deck_with_the_current_card_marked(width, height):
+    deck = "\n".join(f"{number} | 4 12 | | 0.{number}" for number in range(10, 90))
+    lines = screen(keys_for(deck, ":break card 52\rg50\r"), width, height)
+    assert len(lines) == height and max(map(len, lines)) <= width
+    assert [line.split(">")[1].split()[:2] for line in lines if " >0" in line] == [
+        ["0050", "50000000"]
+    ]
+    assert sum("* 0052" in line for line in lines) == 1

@@ -129,9 +129,40 @@ def test_a_terminal_of_80_columns_gets_no_longer_line(cli, monkeypatch, more):
     assert "P = 734.8 psia" in out
 
 
-@pytest.mark.parametrize("deck", ["polynomial.sheet", "table-viii"])
+def test_the_jobs_own_factor_is_called_assumed(cli, rows):
+    [row] = rows("--pass", "14", "--cards", "6387")
+    assert (row["factor"], row["status"], row["printed"]) == (
+        9658665,
+        "assumed",
+        "4 12 |  | 07512295",
+    )
+    assert "printed, it is 07512295" in cli("trace", "--pass", "14", "--cards", "6387").out
+    assert rows("--pass", "14", "--cards", "6387", "--vapor-z", "0.7")[0]["status"] == "repaired"
+
+
+@pytest.mark.parametrize(
+    ("words", "tables"),
+    [
+        ("methane=0.9 ethane -T 300K -P 50bar", {"III", "IV", "VI"}),
+        ("methane propane -T 300K --liquid methane=0.2", {"III", "IV", "V", "VI"}),
+    ],
+)
+def test_any_state_has_its_passes(rows, words, tables):
+    assert {row["table"] for row in rows(*words.split(), "--passes")} == tables
+
+
+@pytest.mark.parametrize(
+    "deck",
+    [
+        "polynomial.sheet",
+        "table-viii",
+        "polynomial.sheet --cards 2-4",
+        "--pass 11",
+        "ethane -T 400K -P 9bar",
+    ],
+)
 def test_a_page_is_written(cli, tmp_path, deck):
-    status, out, _ = cli("trace", deck, "--html", tmp_path / "a.html")
+    status, out, _ = cli("trace", *deck.split(), "--html", tmp_path / "a.html")
     assert (status, out) == (0, "")
     assert (tmp_path / "a.html").read_text("utf-8").lower().startswith("<!doctype html")
 

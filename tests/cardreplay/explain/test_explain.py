@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from cardreplay.connolly.state import equilibrium
+from cardreplay.connolly.state import equilibrium, state
 from cardreplay.explain import explain, explain_deck
 from decks.policy import Policy
 from emulator.cards.sheet import read_sheet
@@ -22,11 +22,33 @@ CANCELLING = """
 """
 
 
-@pytest.mark.parametrize("state", [TERNARY, (["methane", "propane"], "40F", "500psia")])
-def test_without_rounding_the_cards_come_far_closer_to_the_reference(state):
-    for split in explain(equilibrium(*state)).splits:
+@pytest.mark.parametrize("given", [TERNARY, (["methane", "propane"], "40F", "500psia")])
+def test_without_rounding_the_cards_come_far_closer_to_the_reference(given):
+    for split in explain(equilibrium(*given)).splits:
         assert split.exact == pytest.approx(split.reference, rel=3e-6)
         assert split.rounding + split.cut_short == pytest.approx(split.replayed - split.reference)
+
+
+@pytest.mark.parametrize(
+    ("mixture", "pressure"), [({"methane": 0.9, "ethane": 0.1}, "50bar"), ("propane", "30bar")]
+)
+def test_one_phase_without_rounding_is_the_reference(mixture, pressure):
+    found = explain(state(mixture, "300K", pressure), "Z")
+    assert len(found.splits) > 12
+    for split in found.splits:
+        assert split.exact == pytest.approx(split.reference, rel=3e-7), split
+    whole = found.focus.rounding * 10**found.focus.places
+    assert sum(loss.effect for loss in found.losses) == pytest.approx(whole, abs=0.6)
+
+
+def test_units_change_every_value_of_a_result_alike(cli):
+    words = "explain", "ethane", "-T", "400K", "-P", "9bar", "--json"
+    field, si = (
+        json.loads(cli(*words, *more).out)["results"][0] for more in ([], ["--units", "si"])
+    )
+    assert (field["unit"], si["unit"]) == ("lb-mol/ft3", "mol/L")
+    for key in ("replayed", "exact", "reference", "rounding"):
+        assert si[key] == pytest.approx(field[key] * 16.018463, rel=1e-6)
 
 
 def test_a_search_that_stops_short_shows_as_cut_short_and_not_as_rounding():
@@ -54,7 +76,9 @@ def test_the_command_gives_three_parts_that_add_up_to_the_error(cli):
     methane = report["results"][0]
     parts = methane["rounding"] + methane["cut_short"] + methane["equation"]
     assert parts == pytest.approx(methane["replayed"] - methane["real_fluid"])
-    assert methane["replayed"] == pytest.approx(1.82682, rel=1e-3)  # Table VIII
+    replayed = {each["name"]: each["replayed"] for each in report["results"]}
+    printed = {"K_methane": 1.82682, "x_methane": 0.1947963, "vapor_density": 0.2564352}
+    assert printed.items() <= replayed.items()  # Table VIII
     assert [bool(card["meaning"]) for card in report["cards"]] == [True] * 3
 
 
