@@ -5,9 +5,10 @@ from typing import Annotated
 import typer
 
 from cardreplay.console.messages import warn
-from cardreplay.console.options import AsCsv, AsJson
+from cardreplay.console.options import AsCsv, AsJson, Units
 from cardreplay.console.output import Form
 from cardreplay.errors import InputError
+from cardreplay.quantities.systems import as_typed, named_system
 from cardreplay.quantities.units import Temperature
 
 
@@ -29,6 +30,7 @@ def command(
     degree: Annotated[
         int, typer.Option(min=1, max=3, help="Of the polynomial through each sample's points.")
     ] = 1,
+    units: Units = None,
     as_json: AsJson = False,
     as_csv: AsCsv = False,
 ) -> None:
@@ -51,6 +53,9 @@ def command(
 
     form = Form.chosen(as_json, as_csv)
     wanted = [Temperature.parse(text) for text in temperatures or []]
+    system = named_system(units)
+    if not system and wanted and file is None and form is Form.TEXT:
+        system = as_typed(wanted[0])
     runs = connolly() if file is None else read_runs(file, liquid)
     chosen = [run for run in runs if not liquid or liquid_key(run.liquid) == liquid_key(liquid)]
     if not chosen:
@@ -62,7 +67,7 @@ def command(
     reductions = [
         reduce_run(run, wanted or list(printed), degree=degree, stand_in=stand_in) for run in chosen
     ]
-    show_reductions(reductions, printed, form)
+    show_reductions(reductions, printed, form, system)
     for reduction in reductions:
         for text in reduction.warnings:
             warn(text)

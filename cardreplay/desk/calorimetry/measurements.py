@@ -8,6 +8,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from cardreplay.files.csvfile import Column, Row, Table, open_table
+from cardreplay.quantities.measures import conversion
+from cardreplay.quantities.names import usual_name
 from cardreplay.quantities.units import Temperature
 from cardreplay.verdicts import load_printed
 from emulator.errors import InputError
@@ -16,13 +18,12 @@ PRINTED = files("cardreplay.desk") / "calorimetry" / "printed"
 
 # The International Table Btu; those of 1950 differ from it by less than 0.07%.
 _BTU_PER_RANKINE, _POUND = 1055.05585262 * 1.8, 0.45359237
-_KILOGRAMS = {"lb": _POUND, "lbs": _POUND, "lbm": _POUND, "kg": 1.0, "g": 1e-3, "mg": 1e-6}
 _HOTTEST = 2000  # K, far above the critical point of any liquid in CoolProp
 _LIQUID = ("liquid", "substance", "fluid", "compound")
 _MASS = ("mass", "m", "weight", "sample mass")
 _TEMPERATURE = ("T", "temperature", "temp")
 _CAPACITY = ("heat capacity", "heat_capacity", "q/dT", "q", "C")
-_PER_DEGREE = re.compile(r"\b(btu|kj|j|cal) ?(?:/|per) ?(?:°|deg)? ?([rfkc])\b(?! ?[/*·]?\w)")
+_HEAT = re.compile(r"\b(btu|kj|j|k?cal)(?![a-z])[^)\];]*", re.IGNORECASE)
 
 
 class Unit(NamedTuple):
@@ -33,12 +34,13 @@ class Unit(NamedTuple):
 
 
 BTU = Unit("Btu/(lb R)", _BTU_PER_RANKINE / _POUND)
-# Joules in each unit of heat, and the unit in which to answer.
-_HEATS = {
-    "btu": (_BTU_PER_RANKINE / 1.8, BTU),
-    "j": (1.0, Unit("J/(g K)", 1e3)),
-    "kj": (1e3, Unit("kJ/(kg K)", 1e3)),
-    "cal": (4.184, Unit("cal/(g K)", 4184.0)),
+PER_KILOGRAM = Unit("J/(kg K)", 1.0)
+# For each unit of heat, the unit in which to answer.
+_ANSWERS = {
+    "btu": BTU,
+    "j": Unit("J/(g K)", 1e3),
+    "kj": Unit("kJ/(kg K)", 1e3),
+    **dict.fromkeys(["cal", "kcal"], Unit("cal/(g K)", 4184.0)),
 }
 
 
@@ -117,26 +119,24 @@ def _amount(row: Row, column: Column) -> float:
 def liquid_key(name: str) -> str:
     """What two spellings of a liquid have in common.
 
-    >>> liquid_key("n-Hexane") == liquid_key("hexane")
+    >>> liquid_key("n-Hexane") == liquid_key("hexane") == liquid_key("nC6")
     True
     """
-    return re.sub(r"^n[- ]|[\s-]", "", name.strip().casefold())
+    return re.sub(r"^n[- ]|[\s-]", "", usual_name(name).casefold())
 
 
 def _mass_unit(table: Table, column: Column) -> float:
-    unit = (column.unit or "").lower().rstrip(".")
-    if unit not in _KILOGRAMS:
-        raise _no_unit(table, column, _KILOGRAMS, "mass (g)")
-    return _KILOGRAMS[unit]
+    if kilograms := conversion(column.unit or "", "kg"):
+        return kilograms
+    raise _no_unit(table, column, ["g", "kg", "mg", "lb"], "mass (g)")
 
 
 def _capacity_unit(table: Table, column: Column) -> tuple[float, Unit]:
     # The whole heading is searched, since the slash of "q/dT" looks like the start of a unit.
-    match = _PER_DEGREE.search(f"{column.heading}; {column.unit}".lower().replace(".", ""))
-    if match is None:
-        raise _no_unit(table, column, ["Btu/R", "J/K", "kJ/K", "cal/K"], "heat capacity (J/K)")
-    joules, unit = _HEATS[match[1]]
-    return joules * (1.8 if match[2] in "rf" else 1.0), unit
+    for match in _HEAT.finditer(f"{column.unit}; {column.heading}".replace(".", "")):
+        if joules_per_kelvin := conversion(match[0], "J/K"):
+            return joules_per_kelvin, _ANSWERS[match[1].lower()]
+    raise _no_unit(table, column, ["Btu/R", "J/K", "kJ/K", "cal/K"], "heat capacity (J/K)")
 
 
 def _no_unit(table: Table, column: Column, units: Iterable[str], example: str) -> InputError:

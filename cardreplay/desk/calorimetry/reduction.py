@@ -14,6 +14,7 @@ from numpy.polynomial import Polynomial
 
 from cardreplay.desk.calorimetry.measurements import Measurement, Run, Unit, liquid_key
 from cardreplay.errors import InputError, NoSolution, require
+from cardreplay.quantities.names import usual_name
 from cardreplay.quantities.units import Temperature
 from cardreplay.reference import realfluid
 
@@ -102,7 +103,7 @@ def reduce_run(
     wanted = [Temperature.of(each) for each in temperatures]
     samples = _samples(run, degree)
     stand_in = stand_in or _STAND_INS.get(liquid_key(run.liquid))
-    if problem := realfluid.unknown(stand_in or run.liquid):
+    if problem := realfluid.unknown(usual_name(stand_in or run.liquid)):
         raise InputError(f"{problem}; check the name, or name a similar liquid with --stand-in")
     low, high = max(min(s.kelvins) for s in samples), min(max(s.kelvins) for s in samples)
     if low >= high:
@@ -149,7 +150,7 @@ def _round_temperatures(low: float, high: float, first: Measurement) -> list[Tem
 
 def _point(run: Run, samples: list[_Sample], stand_in: str | None, at: Temperature) -> Point:
     kelvin = at.to("K")
-    phases = realfluid.saturation(stand_in or run.liquid, temperature=kelvin)
+    phases = realfluid.saturation(usual_name(stand_in or run.liquid), temperature=kelvin)
     if not phases.converged:
         raise NoSolution(f"{stand_in or run.liquid} has no bubble point at {at}: {phases.remark}")
     # For two samples this slope is his quotient of differences.

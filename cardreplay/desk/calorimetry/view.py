@@ -1,20 +1,45 @@
 """The view of calorimeter measurements reduced by Connolly's Equation 1."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from cardreplay.console.output import Form, say, write_csv, write_json
 from cardreplay.console.table import Marked, print_table
 from cardreplay.desk.calorimetry import Reduction
+from cardreplay.desk.calorimetry.measurements import BTU, PER_KILOGRAM
+from cardreplay.quantities.systems import FIELD, UnitSystem
 from cardreplay.quantities.units import Temperature
 from cardreplay.verdicts.columns import LEGEND, marked_values
 
 Printed = Mapping[Temperature, Mapping[str, str]]
+_HEAT_CAPACITIES = ("apparent", "printed", "replayed", "real_fluid")
 
 
-def _records(reduction: Reduction, printed: Printed) -> list[dict[str, object]]:
+def _converted(
+    reduction: Reduction, printed: Printed, units: UnitSystem | None
+) -> tuple[Reduction, list[str]]:
+    """The reduction in these units, but still by mass, and what he printed for each point."""
+    texts = [printed.get(at.temperature, {}).get(reduction.liquid, "") for at in reduction.points]
+    if units is None:
+        return reduction, texts
+    unit, degree = BTU if units.entropy == FIELD.entropy else PER_KILOGRAM, units.temperature
+    factor = reduction.unit.size / unit.size
+    points = tuple(
+        at._replace(
+            temperature=Temperature(at.temperature.to(degree), degree),
+            apparent=at.apparent * factor,
+            cp=at.cp * factor,
+            real_fluid=at.real_fluid * factor,
+        )
+        for at in reduction.points
+    )
+    texts = [text and f"{float(text) * factor:.{4 * (unit == BTU)}f}" for text in texts]
+    return replace(reduction, unit=unit, points=points), texts
+
+
+def _records(reduction: Reduction, printed: Sequence[str]) -> list[dict[str, object]]:
     records: list[dict[str, object]] = []
-    for point in reduction.points:
-        text = printed.get(point.temperature, {}).get(reduction.liquid)
+    for point, text in zip(reduction.points, printed, strict=True):
         records.append(
             {
                 "temperature": point.temperature.value,
@@ -30,15 +55,16 @@ def _records(reduction: Reduction, printed: Printed) -> list[dict[str, object]]:
     return records
 
 
-def _print(reduction: Reduction, printed: Printed) -> None:
+def _print(reduction: Reduction, texts: Sequence[str]) -> None:
     say(f"{reduction.liquid}: Cp at the bubble point, {reduction.unit.name}\n")
     rows: list[list[str | Marked]] = []
-    for point in reduction.points:
-        text = printed.get(point.temperature, {}).get(reduction.liquid, "")
-        values = marked_values([text, f"{point.cp:.4f}", point.real_fluid])
-        start = [str(point.temperature), f"{point.apparent:.4f}", f"{point.correction:+.2%}"]
+    printed, digits = any(texts), ".0f" if reduction.unit == PER_KILOGRAM else ".4f"
+    for point, text in zip(reduction.points, texts, strict=True):
+        values = marked_values([text, f"{point.cp:{digits}}", point.real_fluid])
+        at = f"{point.temperature.value:.6g} {point.temperature.unit}"
+        start = [at, f"{point.apparent:{digits}}", f"{point.correction:+.2%}"]
         rows.append([*start, *(values if printed else values[1:])])
-    columns = ["T", "apparent", "correction", *["printed"] * bool(printed), "Equation 1"]
+    columns = ["T", "apparent", "correction", *["printed"] * printed, "Equation 1"]
     print_table([*columns, "real fluid"], rows, ">" * (len(columns) + 1))
     say(f"\nThe points scatter by {reduction.scatter:.2%} of the gap between the samples' curves.")
     for remark in dict.fromkeys(point.remark for point in reduction.points if point.remark):
@@ -46,8 +72,11 @@ def _print(reduction: Reduction, printed: Printed) -> None:
     say()
 
 
-def show_reductions(reductions: Sequence[Reduction], printed: Printed, form: Form) -> None:
+def show_reductions(
+    reductions: Sequence[Reduction], printed: Printed, form: Form, units: UnitSystem | None = None
+) -> None:
     """Each liquid's table, with Connolly's figures where `printed` has them."""
+    tables = [_converted(each, printed, units) for each in reductions]
     if form is Form.JSON:
         liquids = [
             {
@@ -55,19 +84,22 @@ def show_reductions(reductions: Sequence[Reduction], printed: Printed, form: For
                 "stand_in": each.stand_in,
                 "unit": each.unit.name,
                 "scatter": each.scatter,
-                "points": _records(each, printed),
+                "points": _records(each, texts),
             }
-            for each in reductions
+            for each, texts in tables
         ]
-        write_json({"liquids": liquids})
+        first = tables[0][0]
+        named = {"temperature": first.points[0].temperature.unit, "correction": "", "scatter": ""}
+        named |= dict.fromkeys(_HEAT_CAPACITIES, first.unit.name)
+        write_json({"liquids": liquids, "units": named})
     elif form is Form.CSV:
         records = [
             {"liquid": each.liquid, "unit": each.unit.name, **record}
-            for each in reductions
-            for record in _records(each, printed)
+            for each, texts in tables
+            for record in _records(each, texts)
         ]
         write_csv(list(records[0]), (list(record.values()) for record in records))
     else:
-        for reduction in reductions:
-            _print(reduction, printed)
+        for table in tables:
+            _print(*table)
         say(LEGEND)

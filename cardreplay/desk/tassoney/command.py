@@ -1,35 +1,33 @@
 """`cardreplay propylene`: Tassoney's calculation for any state."""
 
+import re
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from cardreplay.console.messages import warn
-from cardreplay.console.options import AsCsv, AsJson, Modern, OptionalPressure, TemperatureText
+from cardreplay.console.options import (
+    AsCsv,
+    AsJson,
+    Modern,
+    OptionalPressure,
+    TemperatureText,
+    Units,
+)
 from cardreplay.console.output import Form
 from cardreplay.errors import InputError
-from cardreplay.quantities.units import Pressure, Temperature, split_quantity
+from cardreplay.quantities.systems import as_typed, named_system
+from cardreplay.quantities.units import Pressure, Temperature, amount
 
 if TYPE_CHECKING:
     from cardreplay.desk.tassoney import Propylene
-
-_LITERS_A_MOLE = {
-    "L/mol": 1.0,
-    "L": 1.0,
-    "cm3/mol": 1e-3,
-    "m3/mol": 1e3,
-    "m3/kmol": 1.0,
-    "ft3/lbmol": 28.316846592 / 453.59237,
-}
 
 
 def command(
     temperature: TemperatureText,
     volume: Annotated[
         str | None,
-        typer.Option(
-            "-V", "--volume", help="Molar, with its unit: L/mol, cm3/mol, m3/mol or ft3/lbmol."
-        ),
+        typer.Option("-V", "--volume", help="With its unit: 0.5L/mol, 8ft3/lbmol or 12cm3/g."),
     ] = None,
     pressure: OptionalPressure = None,
     constants: Annotated[
@@ -38,6 +36,7 @@ def command(
     terms: Annotated[
         bool, typer.Option("--terms", help="Show every term, as in his sample calculation.")
     ] = False,
+    units: Units = None,
     modern: Modern = False,
     as_json: AsJson = False,
     as_csv: AsCsv = False,
@@ -46,14 +45,14 @@ def command(
 
     "replayed" is the work as he did it: to six places, with A0 for a in the pressure.
     "reference" is the BWR equation as it should be. --modern adds the real fluid. At a state
-    of his tables, his printed figures stand beside them.
+    of his tables, or with --terms, his sheet follows in his own units, with what he printed.
 
     \b
     cardreplay propylene -T 650K -V 0.5L/mol --terms
     cardreplay propylene -T 400F -P 50atm --constants both --modern
     """
     from cardreplay.desk.tassoney import propylene
-    from cardreplay.desk.tassoney.view import show_propylene
+    from cardreplay.desk.tassoney.view import print_propylene, write_propylene
     from cardreplay.desk.tassoney.worksheet import SETS
 
     form = Form.chosen(as_json, as_csv)
@@ -61,14 +60,17 @@ def command(
         raise InputError("give either -V or -P, such as -V 0.5L/mol or -P 50atm")
     if constants.lower() not in (*SETS, "both"):
         raise InputError(f"there are no constants {constants!r}; choose {', '.join(SETS)} or both")
-    kelvin = _kelvin(Temperature.parse(temperature))
+    t, p = Temperature.parse(temperature), None if pressure is None else Pressure.parse(pressure)
+    kelvin, atm, chosen = _kelvin(t), p.to("atm") if p else None, named_system(units)
     liters = None if volume is None else _liters(volume)
-    atm = None if pressure is None else Pressure.parse(pressure).to("atm")
     states = [
         propylene(kelvin, volume=liters, pressure=atm, constants=name, real_fluid=modern)
         for name in (SETS if constants.lower() == "both" else [constants])
     ]
-    show_propylene(states, form, terms)
+    if form is Form.TEXT:
+        print_propylene(states, terms, chosen or as_typed(t, p), t)
+    else:
+        write_propylene(states, form, terms, chosen)
     _warn(states)
 
 
@@ -80,8 +82,10 @@ def _kelvin(temperature: Temperature) -> float:
 
 
 def _liters(text: str) -> float:
-    value, unit = split_quantity(text, list(_LITERS_A_MOLE), "molar volume", "0.5L/mol")
-    return round(value * _LITERS_A_MOLE[unit], 12)
+    from cardreplay.desk.tassoney.state import MOLAR_MASS
+
+    molar = f"{text}/mol" if re.fullmatch(r"[^/]*[\d. ][Ll]\s*", text) else text  # as he wrote it
+    return round(amount(molar, "L/mol", "volume", MOLAR_MASS), 12)
 
 
 def _warn(states: list["Propylene"]) -> None:

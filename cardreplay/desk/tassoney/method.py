@@ -1,22 +1,25 @@
 """Tassoney's propylene as a method for `compare`."""
 
-from cardreplay.crosscheck.method import Choices, Found, Quantity, Values, with_volumes
-from cardreplay.crosscheck.pure import CAPACITY, DENSITY, HEAT_CAPACITIES, VOLUME, Pure
+from cardreplay.crosscheck.method import Choices, Found, Quantity, Values
+from cardreplay.crosscheck.properties import CP, CV, DENSITY
+from cardreplay.crosscheck.pure import Pure
 from cardreplay.desk.tassoney import propylene, worksheet
+from cardreplay.desk.tassoney.state import MOLAR_MASS, in_si
 from cardreplay.files.csvfile import Table
 from cardreplay.quantities.units import Pressure
-
-_J_PER_LITER_ATM = 101.325
+from cardreplay.reference.realfluid_critical import critical_points
 
 
 class Propylene(Pure):
-    name = "propylene"
-    takes = ("constants",)
-    molar_mass = 42.0797
+    name = substance = "propylene"
+    takes = (*Pure.takes, "constants")
+    molar_mass = MOLAR_MASS
+    band = 0.05
+    real = critical_points()["propylene"]
     quantities = (
-        *(DENSITY, VOLUME, *HEAT_CAPACITIES),
-        Quantity("Cp-Cp*", CAPACITY, ("Cp departure",)),
-        Quantity("Cv-Cv*", CAPACITY, ("Cv departure",)),
+        *(DENSITY, CP, CV),
+        Quantity("Cp-Cp*", CP.unit, ("Cp departure",)),
+        Quantity("Cv-Cv*", CV.unit, ("Cv departure",)),
     )
 
     def __init__(self, table: Table, choices: Choices) -> None:
@@ -25,18 +28,22 @@ class Propylene(Pure):
         worksheet.constants(self.constants)
         self.title = f"Tassoney's sheet (1955): propylene, {self.constants.title()}'s constants"
 
-    def at(self, kelvin: float, pressure: Pressure, modern: bool) -> Found:
-        atm = pressure.to("atm")
-        state = propylene(kelvin, pressure=atm, constants=self.constants, real_fluid=modern)
+    def vapor_pressure(self, kelvin: float) -> Pressure | None:
+        """An estimate of the real one. He computed none, and the equation's is poor in the cold."""
+        pascals = self.real.vapor_pressure(kelvin)
+        return Pressure(pascals, "Pa") if pascals else None
+
+    def at(
+        self, kelvin: float, pressure: Pressure, modern: bool, phase: str | None = None
+    ) -> Found:
+        atm, branch = pressure.to("atm"), self.real.branch(kelvin, pressure.to("Pa"), phase)
+        state = propylene(
+            kelvin, pressure=atm, constants=self.constants, real_fluid=modern, phase=branch
+        )
         own, reference, real = map(_molar, (state.replayed, state.reference, state.real_fluid))
         failure = "" if own else "his pressure formula gives no stable phase"
         return Found(own, reference, real, failure, [*state.warnings, state.remark])
 
 
 def _molar(sheet: dict[str, float]) -> Values:
-    """His Btu/(lb F) go back to moles by the factor that made them."""
-    if not sheet:
-        return {}
-    joules = _J_PER_LITER_ATM / float(worksheet.BTU_PER_LITER_ATM)
-    heats = {name: sheet[f"{name} Btu"] * joules for name in ("Cp", "Cv", "Cp-Cp*", "Cv-Cv*")}
-    return with_volumes(heats | {"density": 1 / sheet["V"]})
+    return in_si(sheet) | {"density": 1 / sheet["V"]} if sheet else {}

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cache
+from typing import get_args
 
 from cardreplay.desk.tassoney import worksheet
 from cardreplay.desk.tassoney.worksheet import (
@@ -17,12 +18,14 @@ from cardreplay.desk.tassoney.worksheet import (
     Method,
 )
 from cardreplay.errors import InputError, NoSolution
+from cardreplay.quantities.measures import ATMOSPHERE
 from cardreplay.reference import bwr, realfluid
+from cardreplay.reference.fluid import Branch
 from cardreplay.verdicts import load_printed
 
 Entries = dict[str, float]
 
-_ATM = 101325.0  # Pa
+MOLAR_MASS = 42.0797  # g/mol
 _LITER_ATM = 101.325  # J
 # His tables' range, and the much wider one in which the equation means anything at all.
 _HIS_KELVIN, _HIS_VOLUMES = (450, 1500), (0.17, 5.0)
@@ -64,39 +67,60 @@ def propylene(
     pressure: float | None = None,
     constants: str = "benedict",
     real_fluid: bool = False,
+    phase: Branch = "stable",
 ) -> Propylene:
     """Propylene at a temperature in K and either a volume in L/mol or a pressure in atm.
+
+    At a pressure, `phase` can ask for the "liquid" or the "vapor" even where it is metastable.
 
     >>> state = propylene(650, volume=1)
     >>> state.replayed["Cp-Cv"], round(state.reference["P atm"], 3)
     (0.11362, 51.199)
     """
     k = worksheet.constants(constants)
+    if phase not in get_args(Branch):
+        raise InputError(f"there is no phase {phase!r}; give liquid or vapor")
     _check_range("temperature", temperature, _KELVIN, "K")
     if volume is not None and pressure is None:
         his_volume = volume
     elif pressure is not None and volume is None:
-        volume = _volume_at(k, temperature, pressure)
+        volume = _volume_at(k, temperature, pressure, phase)
         # A0 for a in that one term is the same as a larger alpha.
-        his_volume = _volume_at(k._replace(alpha=k.alpha * k.A0 / k.a), temperature, pressure)
+        his_volume = _volume_at(
+            k._replace(alpha=k.alpha * k.A0 / k.a), temperature, pressure, phase
+        )
+        if math.isnan(volume):
+            raise NoSolution(
+                f"the equation has no {phase} at {temperature:g} K and {pressure:g} atm"
+            )
     else:
         raise InputError("give either a volume or a pressure")
     _check_range("volume", volume, _VOLUMES, "L/mol")
-    if not _one_phase(k, temperature, volume):
+    if not _one_phase(k, temperature, volume, phase):
         raise NoSolution(
             f"at {temperature:g} K the equation puts {volume:g} L/mol in the two-phase region; "
             "give a pressure, or the volume of a liquid or a vapor"
         )
     reference = _entries(k, temperature, volume, AS_IT_SHOULD_BE)
-    sound = his_volume == volume or _one_phase(k, temperature, his_volume)
+    sound = his_volume == volume or _one_phase(k, temperature, his_volume, phase)
     method = AS_HE_DID_IT
     if pressure is None:  # the root found for a pressure is that of the uncut coefficients
         at = Decimal(str(temperature)), Decimal(str(volume))
         method = worksheet.with_his_factors(constants.lower(), *at)
     replayed = _entries(k, temperature, his_volume, method) if sound else {}
-    real, remark = _real_fluid(temperature, volume, pressure) if real_fluid else ({}, "")
+    real, remark = _real_fluid(temperature, volume, pressure, phase) if real_fluid else ({}, "")
     warnings = _warnings(constants.title(), temperature, replayed, reference, pressure is None)
     return Propylene(temperature, constants.lower(), replayed, reference, real, remark, warnings)
+
+
+def in_si(sheet: Entries) -> Entries:
+    """A sheet's results in L/mol, Pa and J/(mol K). Btu go back by the factor that made them."""
+    if not sheet:
+        return {}
+    joules = _LITER_ATM / float(BTU_PER_LITER_ATM)
+    heats = {key: sheet[f"{key} Btu"] * joules for key in ("Cv-Cv*", "Cp-Cp*", "Cp*", "Cv", "Cp")}
+    state = {"V": sheet["V"], "P": sheet["P atm"] * ATMOSPHERE}
+    return state | {"Cp-Cv": sheet["Cp-Cv"] * _LITER_ATM} | heats
 
 
 def _check_range(what: str, value: float, limits: tuple[float, float], unit: str) -> None:
@@ -111,16 +135,16 @@ def _equation(k: Constants) -> bwr.BWR:
     return bwr.BWR([bwr.Constants(*map(float, k[1:]))], float(k.R))
 
 
-def _volume_at(k: Constants, temperature: float, pressure: float) -> float:
-    """He never solved for a volume, but read his graphs. The stable root stands in for that."""
+def _volume_at(k: Constants, temperature: float, pressure: float, phase: Branch) -> float:
+    """He never solved for a volume, but read his graphs. The root stands in for that."""
     _check_range("pressure", pressure, (1e-4, 1e4), "atm")
-    return 1 / float(_equation(k).density(temperature, pressure, [1.0]))
+    return 1 / float(_equation(k).density(temperature, pressure, [1.0], phase))
 
 
-def _one_phase(k: Constants, temperature: float, volume: float) -> bool:
+def _one_phase(k: Constants, temperature: float, volume: float, phase: Branch) -> bool:
     equation = _equation(k)
     pressure = equation.properties(temperature, 1 / volume, [1.0]).pressure
-    return abs(float(equation.density(temperature, pressure, [1.0])) * volume - 1) < 1e-6
+    return abs(float(equation.density(temperature, pressure, [1.0], phase)) * volume - 1) < 1e-6
 
 
 def _entries(k: Constants, temperature: float, volume: float, method: Method) -> Entries:
@@ -160,12 +184,16 @@ def ideal_gas_cp(temperature: float) -> float:
     )
 
 
-def _real_fluid(temperature: float, volume: float, pressure: float | None) -> tuple[Entries, str]:
+def _real_fluid(
+    temperature: float, volume: float, pressure: float | None, phase: Branch
+) -> tuple[Entries, str]:
     """CoolProp's values in his units, by his own conversion factors."""
     if pressure is None:
         state = realfluid.state("propylene", temperature, density=1000 / volume)
     else:
-        state = realfluid.state("propylene", temperature, pressure=pressure * _ATM)
+        state = realfluid.state(
+            "propylene", temperature, pressure=pressure * ATMOSPHERE, branch=phase
+        )
     btu = float(BTU_PER_LITER_ATM) / _LITER_ATM
     remarks = [state.remark]
     sides = (volume - _CRITICAL[1]) * (1000 / state.density - _CRITICAL[1])
@@ -173,11 +201,11 @@ def _real_fluid(temperature: float, volume: float, pressure: float | None) -> tu
         remarks.append("the real fluid is on the other side of its saturation line")
     return {
         "V": 1000 / state.density,
-        "P atm": state.pressure / _ATM,
-        "P psia": state.pressure / _ATM * float(PSIA_PER_ATM),
-        "dP/dT": state.dp_dt / _ATM,
-        "(dP/dT)^2": (state.dp_dt / _ATM) ** 2,
-        "dP/dV": -state.dp_ddensity * state.density**2 / 1000 / _ATM,
+        "P atm": state.pressure / ATMOSPHERE,
+        "P psia": state.pressure / ATMOSPHERE * float(PSIA_PER_ATM),
+        "dP/dT": state.dp_dt / ATMOSPHERE,
+        "(dP/dT)^2": (state.dp_dt / ATMOSPHERE) ** 2,
+        "dP/dV": -state.dp_ddensity * state.density**2 / 1000 / ATMOSPHERE,
         "Cp-Cv": (state.cp - state.cv) / _LITER_ATM,
         "Cv-Cv*": state.cv_departure / _LITER_ATM,
         "Cp-Cp*": state.cp_departure / _LITER_ATM,

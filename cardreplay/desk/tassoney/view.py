@@ -2,10 +2,14 @@
 
 import math
 from collections.abc import Sequence
+from itertools import compress
 
 from cardreplay.console.output import Form, say, write_csv, write_json
 from cardreplay.desk.tassoney import Propylene
+from cardreplay.desk.tassoney.state import in_si
 from cardreplay.desk.tassoney.tables import printed_at
+from cardreplay.quantities.systems import SI, Kind, UnitSystem
+from cardreplay.quantities.units import Temperature
 from cardreplay.verdicts.columns import Row, as_records, show_columns, shown
 
 _MOLAR, _BTU = "L atm/(mol K)", "Btu/(lb F)"
@@ -32,10 +36,12 @@ _TERMS = {
     **dict.fromkeys(["-6a alpha/V^7", "exp term of dP/dV", "dP/dV"], "atm mol/L"),
     **dict.fromkeys(["Cv integral at V", "-6c/(gamma T^3)", "Cv-Cv*"], _MOLAR),
 } | _RESULTS
+_KINDS: dict[str, Kind] = {"V": "volume", "P": "pressure"}
 _REMARKS = {"a alpha/V^6": "he has A0 for a in this term", "Cp* Btu": "from his Table IV"}
 
 
-def _rows(state: Propylene, terms: bool) -> list[Row]:
+def _sheet(state: Propylene, terms: bool) -> list[Row]:
+    """In his units, beside what he printed."""
     printed = printed_at(state.constants, state.kelvin, state.replayed.get("V", math.nan))
     rows = []
     for entry, unit in (_TERMS if terms else _RESULTS).items():
@@ -55,18 +61,54 @@ def _rows(state: Propylene, terms: bool) -> list[Row]:
     return rows
 
 
-def show_propylene(states: Sequence[Propylene], form: Form, terms: bool) -> None:
+def _results(state: Propylene, units: UnitSystem) -> list[Row]:
+    sheets = [in_si(sheet) for sheet in (state.replayed, state.reference, state.real_fluid)]
+    rows = []
+    for name in sheets[1]:
+        kind = _KINDS.get(name, "entropy")
+        own, reference, real = (units.convert(s[name], kind, SI) if s else None for s in sheets)
+        remark = "; ".join(filter(None, [_REMARKS.get(f"{name} Btu"), state.remark]))
+        rows.append(Row(name, units.unit(kind), None, own, reference, real, remark))
+    return rows
+
+
+def print_propylene(
+    states: Sequence[Propylene], terms: bool, units: UnitSystem, typed: Temperature
+) -> None:
     """One state, with each set of constants asked for."""
-    tables = {state.constants: _rows(state, terms) for state in states}
-    if form is Form.JSON:
-        records = {name: as_records(rows) for name, rows in tables.items()}
-        write_json({"kelvin": states[0].kelvin, "constants": records})
-    elif form is Form.CSV:
+    temperature = f"{typed.to(units.temperature):.7g} {units.temperature}"
+    for index, state in enumerate(states):
+        title = f"{chr(10) * bool(index)}Propylene at {temperature}, {state.constants.title()}'s"
+        show_columns(_results(state, units), Form.TEXT, f"{title} constants")
+        sheet = _sheet(state, terms)
+        if terms or any(row.printed for row in sheet):
+            say()
+            show_columns(sheet, Form.TEXT, f"His sheet at {state.kelvin:.7g} K, in his units")
+
+
+def write_propylene(
+    states: Sequence[Propylene], form: Form, terms: bool, units: UnitSystem | None
+) -> None:
+    """JSON or CSV: his sheet, or the results in `units`, with any terms still in his own."""
+    entries = _TERMS if terms else _RESULTS
+    tables = {state.constants: _sheet(state, terms) for state in states}
+    if units:
+        working = [name not in _RESULTS for name in entries]
+        tables = {
+            state.constants: [*_results(state, units), *compress(tables[state.constants], working)]
+            for state in states
+        }
+        entries = {row.label: row.unit for row in tables[states[0].constants]}
+    if form is Form.CSV:
         lines = ([name, *row] for name, rows in tables.items() for row in rows)
         write_csv(["constants", *Row._fields], lines)
-    else:
-        for index, (name, rows) in enumerate(tables.items()):
-            if index:
-                say()
-            title = f"Propylene at {states[0].kelvin:.7g} K, {name.title()}'s constants"
-            show_columns(rows, form, title)
+        return
+    kelvin, degree = states[0].kelvin, units.temperature if units else "K"
+    write_json(
+        {
+            "kelvin": kelvin,
+            "temperature": Temperature(kelvin, "K").to(degree),
+            "constants": {name: as_records(rows) for name, rows in tables.items()},
+            "units": {"kelvin": "K", "temperature": degree, **entries},
+        }
+    )

@@ -81,3 +81,17 @@ def test_a_liquids_name_stays_text(cli, tmp_path):
 
 def test_a_cp_that_is_mostly_correction_is_warned_of(cli):
     assert "rests on CoolProp" in cli("calorimetry", "--liquid", "hexane", "-T", "505K").err
+
+
+def test_si_is_by_the_kilogram_and_json_names_the_units(cli):
+    result = json.loads(cli("calorimetry", "--liquid", "nC6", "--units", "si", "--json").out)
+    first = result["liquids"][0]["points"][0]
+    assert (result["units"]["temperature"], result["units"]["replayed"]) == ("K", "J/(kg K)")
+    assert first["temperature"] == pytest.approx(299.817, abs=0.001)
+    assert first["replayed"] == pytest.approx(first["printed"], rel=0.007)
+    assert first["printed"] == pytest.approx(0.5437 * 4186.8, abs=0.5)  # Table II
+
+
+def test_a_blend_has_no_equation_1(cli):
+    status, out, err = cli("calorimetry", "--liquid", "hexane", "--stand-in", "R407C")
+    assert (status, out, "blend" in err) == (2, "", True)

@@ -42,3 +42,17 @@ def test_a_bad_state_gets_a_message_and_no_numbers(cli, words, status, message):
     outcome = cli("propylene", *words)
     assert (outcome.status, outcome.out) == (status, "")
     assert message in outcome.err
+
+
+def test_the_results_come_in_the_units_asked_for(cli):
+    out = cli("propylene", "-T", "650K", "-V", "0.5L/mol", "--units", "si", "--json").out
+    result = json.loads(out)
+    rows = {row["label"]: row["replayed"] for row in result["constants"]["benedict"]}
+    assert (result["units"]["P"], result["units"]["Cp-Cv"]) == ("Pa", "J/(mol K)")
+    assert rows["P"] == pytest.approx(100.14248 * 101325, rel=1e-6)  # his sample
+    assert rows["Cp-Cv"] == pytest.approx(0.149290 * 101.325, rel=1e-6)
+
+
+def test_the_table_follows_the_units_typed(cli):
+    out = cli("propylene", "-T", "200C", "-P", "2MPa").out
+    assert "200 C" in out and "MPa" in out and "Btu" not in out and "psia" not in out
