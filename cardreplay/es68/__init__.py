@@ -26,10 +26,18 @@ __all__ = [
     "es68z",
     "punch_es68m",
     "punch_es68z",
+    "real_substance",
     "report_deck",
     "run_es68m",
     "run_es68z",
 ]
+
+
+def real_substance(name: str, units: str = "K,bar") -> Substance:
+    """A pure substance with CoolProp's critical constants, in these absolute units."""
+    from cardreplay.es68 import fluids
+
+    return fluids.real_substance(name, units)
 
 
 def es68z(

@@ -4,7 +4,8 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from cardreplay.es68.fluids import RealFluid, Units, identify
+from cardreplay.es68.fluids import RealFluid, identify
+from cardreplay.es68.substances import Units
 from cardreplay.reference import es68 as reference
 from cardreplay.reference.fluid import Branch
 from cardreplay.reference.ideal_gas import R

@@ -1,22 +1,39 @@
 """A run of PTHERM5 or ZIEGLER: its tables as pages, JSON or CSV."""
 
+from collections.abc import Callable
+
+from cardreplay.against.choice import RunOutput
 from cardreplay.console.output import Form, write_csv, write_json
+from cardreplay.console.progress import progress_bar
+from cardreplay.files import display_name
 from cardreplay.goodwin.rows import Record, records
-from cardreplay.workbench.printing.pages import report, write_pages
+from cardreplay.workbench.printing.pages import report
 from emulator.cdc6600 import Printout
-from fortran_ports.ptherm5.run import CHECK_VALUES
+from fortran_ports.ptherm5.run import CHECK_VALUES, Progress
 
 
 def show_run(
-    printout: Printout, form: Form, *, raw: bool, check_values: bool, file: str | None = None
+    program: str,
+    run: Callable[[str, Progress | None], Printout],
+    arithmetic: str,
+    output: RunOutput,
+    *,
+    check_values: bool,
 ) -> None:
-    """Write a run's results, then its warnings and any error that stopped it.
+    """Run it, and write its results, then its warnings and any error that stopped it.
 
     Without `check_values`, JSON and CSV leave out the figures in headings and summaries.
     """
-    if form is Form.TEXT:
-        write_pages(printout, raw=raw, file=file)
+
+    def watched(name: str) -> Printout:
+        with progress_bar() as progress:
+            return run(name, progress)
+
+    form, file = output.form, None if output.deck is None else display_name(output.deck)
+    if not output.wants_results:
+        output.show(f"{program}: {file}" if file else program, watched, arithmetic, file)
         return
+    printout = watched(arithmetic)
     tables = records(printout)
     if not check_values:
         tables.pop(CHECK_VALUES, None)

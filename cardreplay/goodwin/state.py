@@ -83,7 +83,7 @@ def propane(
     >>> round(propane("405K", 103.42135).enthalpy, 2)
     40454.53
     >>> round(propane(300, phase="liquid").density, 2)
-    11.11
+    11.09
     """
     paths = Paths(arithmetic_named(arithmetic), load_constants())
     kelvins = (

@@ -34,6 +34,7 @@ __all__ = [
 ]
 
 _FAILURES = (ValueError, RuntimeError, ArithmeticError)
+_ROUNDING = 5e-4  # of a vapor pressure written to four digits; such a state is saturated
 _BRANCHES: tuple[Branch, ...] = ("liquid", "vapor")
 
 
@@ -305,7 +306,7 @@ def _state(fluid: Model, temperature: float, density: float, x: Sequence[float])
     pressure, tau = point.p(), point.tau()
     stiffness = point.first_partial_deriv(library.iP, library.iDmolar, library.iT)
     if not (stiffness > 0 and point.cvmolar() > 0):
-        raise Unavailable("no single phase of the real fluid is stable at this density")
+        raise Unavailable("no single phase is stable at this density by the real fluid's equation")
     z, energy = pressure / (density * r * temperature), tau * point.dalphar_dTau()
     entropy = r * (energy - point.alphar())
     return State(
@@ -358,6 +359,7 @@ def _instability(fluid: Model, found: State, x: Sequence[float]) -> str:
     """The remark for a metastable phase. A root inside a loop of the isotherm is refused."""
     if fluid.blend:
         return _blend_remark(fluid, found)
+    boiling = nan
     if fluid.size == 1:
         if found.temperature >= fluid.critical[0].temperature:
             return ""
@@ -365,11 +367,14 @@ def _instability(fluid: Model, found: State, x: Sequence[float]) -> str:
             liquid, vapor = _saturated_densities(fluid, found.temperature)
             if not vapor * (1 + 1e-7) < found.density < liquid * (1 - 1e-9):
                 return ""
+            boiling = fluid.pure[0].p()
     t, p = np.array([found.temperature]), np.array([found.pressure])
     rho = found.density * np.array([x])
     roots = np.array([fluid.density(t, p, x, branch) for branch in _BRANCHES])
     if not (np.abs(roots / found.density - 1) < 1e-6).any():
         raise Unavailable("a false root, inside the real fluid's two-phase region")
+    if abs(found.pressure - boiling) < _ROUNDING * boiling:
+        return ""
     if found.pressure <= 0:
         return "metastable: the real fluid is under tension"
     if fluid.size > 1 and not locally_stable(fluid, t, rho)[0]:

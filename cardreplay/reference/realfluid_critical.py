@@ -4,7 +4,10 @@ import math
 import re
 from functools import cache
 from pkgutil import get_data
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
+
+if TYPE_CHECKING:  # it loads numpy
+    from cardreplay.reference.fluid import Branch
 
 # Ambrose and Walton's equation: a row for each power of the acentric factor.
 _POWERS = (1.0, 1.5, 2.5, 5.0)
@@ -32,6 +35,13 @@ class CriticalPoint(NamedTuple):
             for coefficient, power in zip(row, _POWERS, strict=True)
         )
         return self.pressure * math.exp(min(logarithm / reduced, 0))
+
+    def branch(self, temperature: float, pressure: float, phase: str | None = None) -> "Branch":
+        """The phase that is named, or else the one that the estimated vapor pressure gives."""
+        boiling = self.vapor_pressure(temperature)
+        if boiling is None:
+            return "stable"
+        return "liquid" if (phase == "liquid" if phase else pressure > boiling) else "vapor"
 
 
 def name_key(name: str) -> str:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from cardreplay.console.output import Form
+from cardreplay.against.choice import RunOutput
 from cardreplay.errors import InputError
 
 if TYPE_CHECKING:
@@ -31,49 +31,42 @@ DeckUnits = Annotated[
 class Request:
     """The options of one command."""
 
-    deck: str | None
+    output: RunOutput
     format: str | None
     code: str | None
     arithmetic: str
-    form: Form
-    raw: bool
-    modern: bool
     units: str | None
-    words: bool
 
     def __post_init__(self) -> None:
-        if self.raw + self.modern + self.words > 1 or (self.raw and self.form is not Form.TEXT):
-            raise InputError(
-                "--raw is for the pages, and --modern and --words each replace them; give one"
-            )
-        if self.units and not self.modern:
+        if self.units and not self.output.modern:
             raise InputError("--units is for the real fluid; add --modern, or leave it out")
 
     def carry_out(self, program: str, run: "Callable[[list[Card], str], Run]") -> None:
         """Read the deck, run it, and write what was asked for, even if the program stopped."""
         from cardreplay.es68 import report_deck, view
+        from cardreplay.es68.substances import parse_units, with_doubts
         from cardreplay.files import display_name, read_deck
-        from cardreplay.workbench.printing import pages
+        from cardreplay.workbench.printing.pages import report
 
-        if self.deck is None:
+        output, units = self.output, parse_units(self.units) if self.units else None
+        if output.deck is None:
             name, cards = "the report's deck", report_deck(program)
         else:
-            name, cards = display_name(self.deck), read_deck(self.deck, self.format, self.code)
-        sixty_bit = self.words and self.arithmetic == "double"
-        result = run(cards, "cdc6600" if sixty_bit else self.arithmetic)
-        if self.words:
-            from cardreplay.workbench.printing.words import printout_words, show_words
+            name, cards = display_name(output.deck), read_deck(output.deck, self.format, self.code)
 
-            show_words(printout_words(result.printout, run(cards, "double").printout), self.form)
-        elif self.modern:
-            from cardreplay.es68.fluids import parse_units
+        def checked(arithmetic: str) -> "Run":
+            result = run(cards, arithmetic)
+            return with_doubts(result, units) if output.deck or units else result
+
+        if not output.wants_results:
+            title = f"{program.upper()}: {name}"
+            output.show(title, lambda each: checked(each).printout, self.arithmetic, name)
+            return
+        result = checked(self.arithmetic)
+        if output.modern:
             from cardreplay.es68.modern import compare_run
 
-            units = parse_units(self.units) if self.units else None
-            view.write_comparison(result, compare_run(result, units), self.form)
-        elif self.form is Form.TEXT:
-            pages.write_pages(result.printout, raw=self.raw, file=name)
-            return
+            view.write_comparison(result, compare_run(result, units), output.form)
         else:
-            view.write_results(result, self.form)
-        pages.report(result.printout, name)
+            view.write_results(result, output.form)
+        report(result.printout, name)

@@ -1,33 +1,33 @@
 """`cardreplay punch es68z` and `punch es68m`."""
 
-import re
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from cardreplay.console.messages import note, warn
 from cardreplay.console.options import Output, OutputFormat
 from cardreplay.errors import InputError
 
 if TYPE_CHECKING:
-    from cardreplay.es68 import Substance
+    from cardreplay.es68.commands.typed import Typed
+    from emulator.cards import Card
 
 
-_SUBSTANCE_HELP = "NAME,TC,PC,ZC: a name and the critical constants, in any absolute units."
+_SUBSTANCE_HELP = "a name, for CoolProp's critical constants; or NAME,TC,PC,ZC with your own."
 Temperatures = Annotated[
-    list[str], typer.Option("-T", "--temperature", help="In TC's unit: 300,350 or -T 300 -T 350.")
+    list[str], typer.Option("-T", "--temperature", help="320K,350K; or 320,350 in TC's unit.")
 ]
 Pressures = Annotated[
-    list[str], typer.Option("-P", "--pressure", help="In PC's unit: 10,20 or -P 10 -P 20.")
+    list[str], typer.Option("-P", "--pressure", help="10bar,20bar; or 10,20 in PC's unit.")
 ]
 Title = Annotated[str, typer.Option(help="Up to 36 characters. Default: the names.")]
 Intermediates = Annotated[
     bool, typer.Option("--intermediates", help="Have the program print its working (KCL = 9).")
 ]
-_NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?", re.ASCII)
 
 
 def es68z(
-    substance: Annotated[str, typer.Argument(help=_SUBSTANCE_HELP)],
+    substance: Annotated[str, typer.Argument(help=f"The substance: {_SUBSTANCE_HELP}")],
     temperature: Temperatures,
     pressure: Pressures,
     observed: Annotated[
@@ -47,22 +47,23 @@ def es68z(
     \b
     Examples:
       cardreplay punch es68z CO2,304.2,72.9,0.2746 -T 320,350 -P 50,100,200 -o co2.deck
-      cardreplay punch es68z CO2,304.2,72.9,0.2746 -T 350 -P 50 | cardreplay run es68z -
+      cardreplay punch es68z CO2 -T 320K -P 50bar | cardreplay run es68z -
     """
     from cardreplay.es68 import punch_es68z
-    from cardreplay.files import write_deck
+    from cardreplay.es68.commands.typed import numbers, read_typed
 
+    typed = read_typed([substance], temperature, pressure, mcl if observed else 1)
     cards = punch_es68z(
-        _substance(substance),
-        _numbers("-T", *temperature),
-        _numbers("-P", *pressure),
-        observed=_numbers("--observed", *observed or ()),
+        typed.for_cards()[0],
+        typed.temperatures,
+        typed.pressures,
+        observed=numbers("--observed", *observed or ()),
         mcl=mcl,
         molar_weight=molar_weight,
-        title=title,
+        title=title or typed.substances[0].name,
         intermediates=intermediates,
     )
-    write_deck(output, cards, to)
+    _write(typed, cards, output, to)
 
 
 def es68m(
@@ -92,52 +93,49 @@ def es68m(
     \b
     Examples:
       cardreplay punch es68m ETHANE,305.4,48.2,0.285 -T 350 -P 25,50,75 -o ethane.deck
-      cardreplay punch es68m ETHANE,305.4,48.2,0.285 CO2,304.2,72.9,0.2746 \\
-          -y 0.3,0.7 -T 350 -P 50 --interaction ETHANE,CO2,-0.1 | cardreplay run es68m -
+      cardreplay punch es68m ethane CO2 -y 0.3,0.7 -T 350K -P 50bar \\
+          --interaction ethane,CO2,-0.1 | cardreplay run es68m -
     """
     from cardreplay.es68 import punch_es68m
-    from cardreplay.files import write_deck
+    from cardreplay.es68.commands.typed import numbers, read_typed
 
+    typed = read_typed(substances, temperature, pressure)
     cards = punch_es68m(
-        [_substance(each) for each in substances],
-        _numbers("-T", *temperature),
-        _numbers("-P", *pressure),
-        compositions=[_numbers("-y", each) for each in fractions or ()],
-        interactions=dict(map(_interaction, interaction or ())),
+        typed.for_cards(),
+        typed.temperatures,
+        typed.pressures,
+        compositions=[numbers("-y", each) for each in fractions or ()],
+        interactions=dict(_interaction(each, typed) for each in interaction or ()),
         subdivisions=subdivisions,
         ke=ke,
-        title=title,
+        title=title or "-".join(each.name for each in typed.substances)[:36],
         intermediates=intermediates,
     )
+    _write(typed, cards, output, to)
+
+
+def _write(typed: "Typed", cards: list["Card"], output: str, to: str | None) -> None:
+    from cardreplay.files import write_deck
+
     write_deck(output, cards, to)
+    for text in typed.notes:
+        note(f"note: {text}")
+    for text in typed.warnings():
+        warn(text)
 
 
-def _numbers(what: str, *lists: str) -> list[float]:
-    texts = [
-        text.strip().replace("\N{MINUS SIGN}", "-") for each in lists for text in each.split(",")
-    ]
-    for text in texts:
-        if not _NUMBER.fullmatch(text):
-            raise InputError(
-                f"{what}: {text!r} is not a plain number; a deck has no units, so give every "
-                "value in the units of the critical constants"
-            )
-    return [float(text) for text in texts]
+def _interaction(text: str, typed: "Typed") -> tuple[tuple[str, str], float]:
+    from cardreplay.es68.commands.typed import numbers
+    from cardreplay.quantities.names import usual_name
 
-
-def _substance(text: str) -> "Substance":
-    from cardreplay.es68 import Substance
-
-    name, *constants = text.rsplit(",", 3)
-    if len(constants) != 3:
-        raise InputError(
-            f"{text!r} is not a substance; give NAME,TC,PC,ZC, as CO2,304.2,72.9,0.2746"
-        )
-    return Substance(name.strip(), *_numbers(name, *constants))
-
-
-def _interaction(text: str) -> tuple[tuple[str, str], float]:
-    parts = text.split(",")
-    if len(parts) != 3:
-        raise InputError(f"{text!r} is not an interaction; give NAME,NAME,COEFFICIENT")
-    return (parts[0].strip(), parts[1].strip()), _numbers("--interaction", parts[2])[0]
+    *pair, coefficient = text.split(",")
+    if len(pair) != 2:
+        raise InputError(f"{text[:60]!r} is not an interaction; give NAME,NAME,COEFFICIENT")
+    names = [each.name for each in typed.substances]
+    punched = {usual_name(name): typed.card_name(name) for name in names}
+    punched |= {name.upper(): typed.card_name(name) for name in names}
+    first, second = (
+        punched.get(name.upper()) or punched.get(usual_name(name), name)
+        for name in map(str.strip, pair)
+    )
+    return (first, second), numbers("--interaction", coefficient)[0]

@@ -4,6 +4,7 @@ from typing import Annotated
 
 import typer
 
+from cardreplay.against.choice import RunOutput
 from cardreplay.console import options
 from cardreplay.console.output import Form
 from cardreplay.es68.commands.options import Deck, DeckUnits, Request
@@ -21,6 +22,8 @@ def command(
     modern: options.Modern = False,
     units: DeckUnits = None,
     words: options.Words = False,
+    against: options.Against = None,
+    html: options.Html = None,
     format: options.DeckFormat = None,
     code: options.DeckCode = None,
 ) -> None:
@@ -32,10 +35,11 @@ def command(
     Examples:
       cardreplay run es68m --edition 1969
       cardreplay run es68m my.deck --json
+      cardreplay run es68m my.deck --against my-printout.txt
       cardreplay run es68m my.deck --modern --units K,bar
     """
     from cardreplay.es68 import run_es68m
 
-    form = Form.chosen(as_json, as_csv)
-    request = Request(deck, format, code, arithmetic, form, raw, modern, units, words)
+    output = RunOutput(Form.chosen(as_json, as_csv), raw, words, against, html, deck, modern)
+    request = Request(output, format, code, arithmetic, units)
     request.carry_out("es68m", lambda cards, name: run_es68m(cards, name, edition, code))

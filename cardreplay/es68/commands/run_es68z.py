@@ -1,5 +1,6 @@
 """`cardreplay run es68z`."""
 
+from cardreplay.against.choice import RunOutput
 from cardreplay.console import options
 from cardreplay.console.output import Form
 from cardreplay.es68.commands.options import Deck, DeckUnits, Request
@@ -14,6 +15,8 @@ def command(
     modern: options.Modern = False,
     units: DeckUnits = None,
     words: options.Words = False,
+    against: options.Against = None,
+    html: options.Html = None,
     format: options.DeckFormat = None,
     code: options.DeckCode = None,
 ) -> None:
@@ -25,11 +28,12 @@ def command(
     Examples:
       cardreplay run es68z
       cardreplay run es68z my.deck --csv
+      cardreplay run es68z my.deck --against my-printout.txt
       cardreplay run es68z my.deck --modern
       cardreplay run es68z my.deck --arithmetic cdc6600 --words
     """
     from cardreplay.es68 import run_es68z
 
-    form = Form.chosen(as_json, as_csv)
-    request = Request(deck, format, code, arithmetic, form, raw, modern, units, words)
+    output = RunOutput(Form.chosen(as_json, as_csv), raw, words, against, html, deck, modern)
+    request = Request(output, format, code, arithmetic, units)
     request.carry_out("es68z", lambda cards, name: run_es68z(cards, name, code))

@@ -10,7 +10,6 @@ from cardreplay.jobs import Options
 from cardreplay.verdicts import Figure, Modern, Replay, Table, Verdict, compare, load_printed
 from cardreplay.verdicts.printed import Place
 from emulator.cards import Card
-from emulator.cdc6600 import Cell
 from emulator.records import read_records
 from fortran_ports import es68m, es68z
 
@@ -37,7 +36,8 @@ def judge(
     if run.printout.stop:
         raise run.printout.stop
     rename = _renaming(Pairing(_problems(run), _problems(report)), names)
-    cells = (Cell(*rename(cell.table, cell.row), *cell[2:]) for cell in run.printout.cells)
+    places = ((cell, rename(cell.table, cell.row)) for cell in run.printout.cells)
+    cells = (cell._replace(table=table, row=row) for cell, (table, row) in places)
     printout = replace(run.printout, cells=tuple(cells))
     columns = _modern_columns(run, rename) if options.modern else {}
     folder = files(f"fortran_ports.{program}") / "printed"

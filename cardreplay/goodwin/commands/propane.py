@@ -49,5 +49,6 @@ def command(
     form = Form.chosen(as_json, as_csv)
     t, p = Temperature.parse(temperature), None if pressure is None else Pressure.parse(pressure)
     system = named_system(units) or (as_typed(t, p) if form is Form.TEXT else HIS_UNITS)
-    state = propane(t.to("K"), p and p.to("bar"), phase=phase, arithmetic=arithmetic, modern=modern)
+    bars = p.to("bar") if p else None
+    state = propane(t.to("K"), bars, phase=phase, arithmetic=arithmetic, modern=modern)
     show_state(state, form, system)

@@ -4,8 +4,10 @@ from typing import Annotated
 
 import typer
 
-from cardreplay.console.options import ArithmeticName, AsCsv, AsJson, DeckCode, DeckFormat, Raw
-from cardreplay.goodwin.commands.options import Tables, chosen_form, table_names
+from cardreplay.against.choice import RunOutput
+from cardreplay.console import options
+from cardreplay.console.output import Form
+from cardreplay.goodwin.commands.options import Tables, table_names
 
 
 def command(
@@ -20,12 +22,15 @@ def command(
             metavar="PRESSURE", help="Print Table 30 for this pressure, not the deck's. Repeatable."
         ),
     ] = None,
-    arithmetic: ArithmeticName = "double",
-    raw: Raw = False,
-    as_json: AsJson = False,
-    as_csv: AsCsv = False,
-    deck_format: DeckFormat = None,
-    code: DeckCode = None,
+    arithmetic: options.ArithmeticName = "double",
+    raw: options.Raw = False,
+    as_json: options.AsJson = False,
+    as_csv: options.AsCsv = False,
+    words: options.Words = False,
+    against: options.Against = None,
+    html: options.Html = None,
+    deck_format: options.DeckFormat = None,
+    code: options.DeckCode = None,
 ) -> None:
     """Goodwin's 1977 tables of propane, as PTHERM5 printed them.
 
@@ -49,22 +54,25 @@ def command(
       cardreplay run ptherm5 examples/ptherm5_isotherms.deck --table 27
     """
     from cardreplay.console.messages import note
-    from cardreplay.console.progress import progress_bar
-    from cardreplay.files import display_name, read_deck
+    from cardreplay.files import read_deck
     from cardreplay.goodwin.run_view import show_run
     from cardreplay.quantities.units import Pressure
     from fortran_ports.ptherm5.program import run_ptherm5
 
-    form, tables = chosen_form(as_json, as_csv, raw), table_names(table)
-    isobars = [round(Pressure.parse(text).to("bar"), 14) for text in isobar or ()]
+    output = RunOutput(Form.chosen(as_json, as_csv), raw, words, against, html, deck)
+    tables = table_names(table)
+    isobars = [float(f"{Pressure.parse(text).to('bar'):.15g}") for text in isobar or ()]
     if isobars:
         tables.append("30")
     cards = None if deck is None else read_deck(deck, deck_format, code)
-    with progress_bar() as progress:
-        printout = run_ptherm5(
-            cards, tables=tables, isobars=isobars, arithmetic=arithmetic, progress=progress
-        )
-    file = None if deck is None else display_name(deck)
-    show_run(printout, form, raw=raw, check_values=not tables or "points" in tables, file=file)
+    show_run(
+        "PTHERM5",
+        lambda name, progress: run_ptherm5(
+            cards, tables=tables, isobars=isobars, arithmetic=name, progress=progress
+        ),
+        arithmetic,
+        output,
+        check_values=not tables or "points" in tables,
+    )
     if deck is None and not isobars and (not tables or "30" in tables):
         note("note: the deck is a reconstruction; Goodwin's own 51 isobar pressures are lost")

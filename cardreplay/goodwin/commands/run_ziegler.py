@@ -4,18 +4,23 @@ from typing import Annotated
 
 import typer
 
-from cardreplay.console.options import ArithmeticName, AsCsv, AsJson, Raw
+from cardreplay.against.choice import RunOutput
+from cardreplay.console import options
+from cardreplay.console.output import Form
 from cardreplay.errors import InputError
-from cardreplay.goodwin.commands.options import Tables, chosen_form, table_names
+from cardreplay.goodwin.commands.options import Tables, table_names
 
 
 def command(
     deck: Annotated[str | None, typer.Argument(hidden=True)] = None,
     table: Tables = None,
-    arithmetic: ArithmeticName = "double",
-    raw: Raw = False,
-    as_json: AsJson = False,
-    as_csv: AsCsv = False,
+    arithmetic: options.ArithmeticName = "double",
+    raw: options.Raw = False,
+    as_json: options.AsJson = False,
+    as_csv: options.AsCsv = False,
+    words: options.Words = False,
+    against: options.Against = None,
+    html: options.Html = None,
 ) -> None:
     """Propane's vapor pressure below the boiling point, as ZIEGLER printed it.
 
@@ -31,13 +36,17 @@ def command(
       cardreplay run ziegler
       cardreplay run ziegler --table 24 --csv
     """
-    from cardreplay.console.progress import progress_bar
     from cardreplay.goodwin.run_view import show_run
     from fortran_ports.ziegler.program import run_ziegler
 
     if deck is not None:
         raise InputError("ZIEGLER reads no cards; run it without a deck", file=deck)
-    form, tables = chosen_form(as_json, as_csv, raw), table_names(table)
-    with progress_bar() as progress:
-        printout = run_ziegler(tables=tables, arithmetic=arithmetic, progress=progress)
-    show_run(printout, form, raw=raw, check_values=not tables)
+    output = RunOutput(Form.chosen(as_json, as_csv), raw, words, against, html, deck)
+    tables = table_names(table)
+    show_run(
+        "ZIEGLER",
+        lambda name, progress: run_ziegler(tables=tables, arithmetic=name, progress=progress),
+        arithmetic,
+        output,
+        check_values=not tables,
+    )

@@ -48,7 +48,7 @@ def test_a_warning_goes_to_standard_error(cli):
         ("run ptherm5 --table 24", 2, "no table '24'"),
         ("run ptherm5 --isobar 50", 2, "not a pressure"),
         ("run ptherm5 --isobar 9000bar", 2, "an isobar is 9000 bar"),
-        ("run ptherm5 --raw --json", 2, "--raw is for the pages"),
+        ("run ptherm5 --raw --json", 2, "are for the pages"),
         ("run ptherm5 no-such.deck", 2, "no-such.deck"),
         ("run ziegler some.deck", 2, "reads no cards"),
     ],
