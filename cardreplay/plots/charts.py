@@ -61,7 +61,7 @@ class Panel:
     x: Axis
     y: Axis
     series: Sequence[Series]
-    legend: Corner = "upper right"
+    legend: Corner | None = "upper right"
     third: str = ""
     inset: Inset | None = None
     labels: Sequence[tuple[Point, str]] = ()
@@ -69,12 +69,16 @@ class Panel:
 
 @dataclass(frozen=True)
 class Chart:
-    """`sources` says what each source is in this plot."""
+    """`sources` says what each source is in this plot.
+
+    A `lead` panel fills the left of the page, and the others stand one above another beside it.
+    """
 
     title: str
     panels: Sequence[Panel]
     sources: Mapping[Source, str]
     caption: str
+    lead: bool = False
 
 
 def steps(low: float, high: float, count: int) -> list[float]:

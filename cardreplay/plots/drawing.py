@@ -26,7 +26,7 @@ _STYLE = {
     "axes.linewidth": 0.7,
     "axes.formatter.useoffset": False,
     "axes.formatter.limits": (-5, 7),
-    "legend.frameon": False,
+    "legend.edgecolor": "none",
     "svg.hashsalt": "cardreplay",  # the same ids, and so the same bytes, on every run
 }
 _CAPTION_LETTERS, _TITLE_LETTERS = 16, 11  # to the inch
@@ -70,6 +70,8 @@ def figure(chart: Chart) -> "Figure":
     check_matplotlib()
     rows = math.ceil(len(chart.panels) / 2)
     grid, width, body = _LAYOUTS.get(len(chart.panels), ((rows, 2), 9.5, 2.9 * rows - 0.6))
+    if chart.lead:
+        grid, width, body = (len(chart.panels) - 1, 2), 10.5, 4.6
     first, beside = chart.panels[0], 0.0
     if len(chart.panels) == 1 and first.third and (first.inset or triangle.aspect(first) < 0.5):
         width, beside = 9.5, 3.0 * bool(first.inset)
@@ -87,8 +89,10 @@ def figure(chart: Chart) -> "Figure":
     edges = left / width, (foot + below) / height, 1 - right / width, 1 - above / height
     page.subplots_adjust(*edges, wspace=0.24, hspace=0.4 if grid[1] == 1 else 0.27)
     page.text(0.5, 1 - 0.17 / height, "\n".join(title), fontsize=11, ha="center", va="top")
-    for index, panel in enumerate(chart.panels, 1):
-        _draw(page.add_subplot(*grid, index), panel)
+    cells = page.add_gridspec(*grid, width_ratios=(1.4, 1) if chart.lead else None)
+    places = [cells[:, 0], *(cells[row, 1] for row in range(grid[0]))] if chart.lead else cells
+    for index, panel in enumerate(chart.panels):
+        _draw(page.add_subplot(places[index]), panel)
     middle = 0.5, (foot + 0.09 + key / 2) / height
     page.legend(handles=_key(chart), loc="center", bbox_to_anchor=middle, ncols=1 + grid[1])
     page.text(
@@ -128,7 +132,7 @@ def _draw(axes: "Axes", panel: Panel) -> None:
     if panel.inset:
         _enlarge(axes, panel, panel.inset)
     named = [(name, colour) for name, colour in marks.colours(panel).items() if name]
-    if named:
+    if named and panel.legend:
         every = math.ceil((len(named) - 1) / (_MOST_IN_LEGEND - 1)) or 1
         shown = [*named[:-1:every], named[-1]]
         handles = [marks.handle(name, marks.style(Source.REPLAYED, c)) for name, c in shown]
@@ -141,6 +145,7 @@ def _placed(panel: Panel, point: Point) -> Point:
 
 def _plot(axes: "Axes", panel: Panel, small: bool = False) -> list[Any]:
     """Draw the frame and the series, and give the series' lines."""
+    axes.set_title(panel.title)
     if panel.third:
         triangle.draw_frame(axes, panel, small)
     else:
@@ -155,7 +160,7 @@ def _plot(axes: "Axes", panel: Panel, small: bool = False) -> list[Any]:
 
 
 def _rectangle(axes: "Axes", panel: Panel) -> None:
-    axes.set(title=panel.title, xlabel=panel.x.label, ylabel=panel.y.label)
+    axes.set(xlabel=panel.x.label, ylabel=panel.y.label)
     for scale, axis, letter in ((panel.x, axes.xaxis, "x"), (panel.y, axes.yaxis, "y")):
         if scale.logarithmic:
             axes.set(**{f"{letter}scale": "log"})
@@ -163,7 +168,7 @@ def _rectangle(axes: "Axes", panel: Panel) -> None:
     axes.set(xlim=(panel.x.low, panel.x.high), ylim=(panel.y.low, panel.y.high))
     axes.grid(color=marks.GRID, linewidth=0.6)
     axes.tick_params(which="both", direction="in", top=True, right=True)
-    if panel.y.low < 0:
+    if panel.y.low < 0 and "°" not in panel.y.label:
         axes.axhline(0, color=marks.GREY, linewidth=0.7)
 
 

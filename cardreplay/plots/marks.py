@@ -17,7 +17,14 @@ _MARKS: dict[Source, dict[str, Any]] = {
     Source.REAL_FLUID: {"linewidth": 1.3, "linestyle": (0, (1, 1.3)), "zorder": 2.5},
     Source.PRINTED: {**_POINTS, "marker": "o", "mfc": "w", "zorder": 6},
     Source.MEASURED: {**_POINTS, "marker": "x", "zorder": 5},
-    Source.YOURS: {**_POINTS, "marker": "o", "mec": "w", "mew": 0.4, "zorder": 6},
+    Source.YOURS: {
+        **_POINTS,
+        "marker": "o",
+        "markersize": 5,
+        "mec": "black",
+        "mew": 0.5,
+        "zorder": 6,
+    },
 }
 # For a point of a curve that has no neighbour, and would not show as a line.
 _LONE: dict[Source, dict[str, Any]] = {

@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -11,6 +12,7 @@ from cardreplay.plots.charts import GAP, Axis, Chart, Panel, Point, Series, Sour
 from cardreplay.quantities.measures import change
 
 MOST_QUANTITIES = 6
+JOINED = "Straight lines join the results at the given states."
 _MOST_LABELS, _LABEL_LETTERS = 25, 24
 _MOST_LOOSE_CURVES = 7  # more curves than this need three points each, or the states are scattered
 _WORDS = {"T": "Temperature", "P": "Pressure"}
@@ -205,15 +207,24 @@ def _value_panel(records: Sequence[Record], name: str, way: Arrangement, units: 
     logarithmic = not name.endswith(_ON_A_DATUM)
     y = axis_for(axis_label(name, units), _heights(series), may_be_logarithmic=logarithmic)
     named = labels(records, lambda each: (each.given[way.along], each.value(Source.YOURS, name)))
-    return Panel("", _x_axis(records, way.along, units), y, series, "best", labels=named)
+    return Panel("", _x_axis(records, way.along, units), y, series, None, labels=named)
+
+
+def _base(records: Sequence[Record]) -> Source:
+    """What deviations are from: the real fluid, or else the reference."""
+    has = {s for each in records for s, own in each.values.items() if {*own.values()} - {None}}
+    return next((s for s in (Source.REAL_FLUID, Source.REFERENCE) if s in has), Source.REPLAYED)
+
+
+def deviations_note(records: Sequence[Record]) -> str:
+    base = _base(records)
+    return f"Deviations are from the {'replayed values' if base is Source.REPLAYED else base}."
 
 
 def deviation_panel(records: Sequence[Record], name: str, way: Arrangement, units: Units) -> Panel:
-    """From the real fluid, or else the reference. What can pass through zero has no percentage."""
-    bases = (Source.REAL_FLUID, Source.REFERENCE, Source.REPLAYED)
-    known = (s for s in bases if any(math.isfinite(each.value(s, name)) for each in records))
-    base = next(known, Source.REFERENCE)
-    absolute = name.endswith((*_ON_A_DATUM, "fraction")) or name[:2] in ("x_", "y_") or name == "T"
+    """What can pass through zero has no percentage."""
+    base = _base(records)
+    absolute = name.endswith((*_ON_A_DATUM, "fraction")) or name[:2] in ("x_", "y_")
 
     def off(source: Source) -> Callable[[Record], float]:
         def height(each: Record) -> float:
@@ -223,11 +234,10 @@ def deviation_panel(records: Sequence[Record], name: str, way: Arrangement, unit
         return height
 
     series = [each for s in _SOURCES if s is not base for each in way.series(s, off(s))]
-    what = name if name[:2] in ("x_", "y_") else axis_label(name, {})
     unit = _unit(name, units) if absolute else "%"
-    label = ", ".join(filter(None, (f"{what.replace('_', ' ')} less the {base}", unit)))
+    label = ", ".join(filter(None, (f"Deviation in {name.replace('_', ' ')}", unit)))
     y = axis_for(label, [0, *_heights(series)], may_be_logarithmic=False)
-    return Panel("", _x_axis(records, way.along, units), y, series, "best")
+    return Panel("", _x_axis(records, way.along, units), y, series, None)
 
 
 def quantities(records: Sequence[Record]) -> list[str]:
@@ -242,20 +252,25 @@ def quantities(records: Sequence[Record]) -> list[str]:
     return list(dict.fromkeys(found))
 
 
-def results_chart(title: str, records: Sequence[Record], units: Units) -> Chart:
-    """A row for each quantity: its values, and beside them their deviations.
+def results_chart(
+    title: str, records: Sequence[Record], units: Units, shown: Sequence[str] = ()
+) -> Chart:
+    """A row for each quantity, or each of `shown`: its values, and beside them their deviations.
 
     Every record has the same keys in `given`. `units` has those of "T", "P" and the quantities.
     """
     names = quantities(records)
+    names = [name for name in shown if name in names] if shown else names
     if not names:
         raise NoSolution("no state has a result, so there is nothing to draw")
     way, panels = arranged(records, units), []
     for name in names[:MOST_QUANTITIES]:
         panels += [each(records, name, way, units) for each in (_value_panel, deviation_panel)]
-    if not any(panel.series for panel in panels[1::2]):
+    panels[0], caption = replace(panels[0], legend="best"), JOINED * way.joined
+    if any(panel.series for panel in panels[1::2]):
+        caption += f" {deviations_note(records)}"
+    else:
         del panels[1::2]
-    caption = "Straight lines join the results at the given states." * way.joined
     if left_out := names[MOST_QUANTITIES:]:
         caption += f" Not drawn: {', '.join(left_out)}."
-    return Chart(title, panels, sources_in(panels), caption)
+    return Chart(title, panels, sources_in(panels), caption.strip())

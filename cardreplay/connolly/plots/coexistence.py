@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from cardreplay.connolly.phases import Phases
 from cardreplay.connolly.sweeping import solve_together
 from cardreplay.connolly.tables import PrintedState, printed_states
-from cardreplay.plots.charts import GAP, Point, Source, point
+from cardreplay.plots.charts import GAP, Point, Source, point, steps
 from decks.orders import Problem
 from decks.policy import Policy
+from decks.procedure import arrange, problem_for
 
 # The name of each curve, and the letter of its phase's mole fractions.
 BOUNDARIES = {"bubble point": "x", "dew point": "y"}
@@ -28,6 +29,25 @@ def solved(problems: Sequence[Problem], modern: bool) -> dict[Source, list[Phase
         Source.REAL_FLUID: [each.real_fluid for each in found if each.real_fluid],
     }
     return {source: phases for source, phases in curves.items() if phases}
+
+
+def across_triangle(
+    names: Sequence[str], rankine: float, psia: float, modern: bool, also: Sequence[float] = ()
+) -> dict[Source, dict[float | None, Phases]]:
+    """A ternary's curves, by the liquid's fraction of the last and heaviest of `names`.
+
+    They run from none of it up to its binary with the first, whose key is None.
+    """
+    light, _, heavy = names
+    edges = solved([problem_for(arrange((light, heavy), None), rankine, psia)], modern)
+    ends = {source: edge.x[heavy] or 1 for source, [edge] in edges.items()}
+    given = sorted({*steps(0, max(ends.values()), 100)[:-1], *also})
+    inner = solved([problem_for(arrange(names, heavy), rankine, psia, x) for x in given], modern)
+    return {
+        source: {x: each for x, each in zip(given, inner[source], strict=True) if x < ends[source]}
+        | {None: edge}
+        for source, [edge] in edges.items()
+    }
 
 
 def fraction(phases: Phases, letter: str, name: str) -> float | None:

@@ -7,9 +7,9 @@ from cardreplay.connolly.plots.coexistence import (
     BOUNDARIES,
     CURVES,
     GAPS,
+    across_triangle,
     fraction,
     printed_at,
-    solved,
 )
 from cardreplay.connolly.tables import PrintedState
 from cardreplay.plots.charts import (
@@ -23,10 +23,8 @@ from cardreplay.plots.charts import (
     Series,
     Source,
     point,
-    steps,
 )
 from decks.constants import RANKINE_OFFSET
-from decks.procedure import arrange, problem_for
 
 # By figure: its temperature in F, and the range of ethane and of methane that is shown.
 _FIGURES = {
@@ -38,7 +36,6 @@ _FIGURES = {
 _ETHANE, _METHANE, _ETHYLENE = (f"Mole fraction of {n}" for n in ("ethane", "methane", "ethylene"))
 _INSETS = {5: Inset(Axis(_ETHANE, 0, 0.15), Axis(_METHANE, 0.85, 1), (0.9, 0.37, 0.63, 0.63))}
 _NAMES = ("methane", "ethylene", "ethane")
-_COMPONENTS = arrange(_NAMES, "ethane")
 _MEASURED_NOTE = "The measured compositions follow from the K and the liquid's ethane in Table IX."
 
 
@@ -66,27 +63,13 @@ def chart(number: int, modern: bool = False) -> Chart:
 
 
 def _series(states: list[PrintedState], modern: bool) -> Iterator[Series]:
-    """The curves run from no ethane up to the methane-ethane binary, which is solved as one."""
     rankine, psia = states[0].fahrenheit + RANKINE_OFFSET, states[0].psia
-    edges = solved([problem_for(arrange(("methane", "ethane"), None), rankine, psia)], modern)
-    most = max(edge.x["ethane"] or 1 for [edge] in edges.values())
     printed = [state.liquid["ethane"] for state in states if state.liquid]
-    given = sorted({*steps(0, most, 100)[:-1], *printed})
-    inner = solved([problem_for(_COMPONENTS, rankine, psia, x1) for x1 in given], modern)
-    curves = {
-        source: [
-            p for x1, p in zip(given, inner[source], strict=True) if x1 < (edge.x["ethane"] or 1)
-        ]
-        + [edge]
-        for source, [edge] in edges.items()
-    }
-    by_ethane = dict(
-        zip([*given, None], inner[Source.REPLAYED] + edges[Source.REPLAYED], strict=True)
-    )
-    yield Series(TIE_LINES, Source.REPLAYED, list(_tie_lines(by_ethane, states)))
+    curves = across_triangle(_NAMES, rankine, psia, modern, printed)
+    yield Series(TIE_LINES, Source.REPLAYED, list(_tie_lines(curves[Source.REPLAYED], states)))
     for name, letter in BOUNDARIES.items():
         for source, phases in curves.items():
-            yield Series(name, source, [_place(each, letter) for each in phases])
+            yield Series(name, source, [_place(each, letter) for each in phases.values()])
         yield Series(name, Source.PRINTED, [_printed(state, letter) for state in states])
         if states[0].measured:
             yield Series(name, Source.MEASURED, [_measured(state)[letter] for state in states])

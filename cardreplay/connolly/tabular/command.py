@@ -1,6 +1,7 @@
 """`cardreplay sweep`."""
 
 import codecs
+import os
 import sys
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -13,25 +14,33 @@ import typer
 from cardreplay import files
 from cardreplay.connolly.commands import options as shared
 from cardreplay.connolly.doubts import UNREACHED, constant_doubts
-from cardreplay.connolly.sweeping import Swept, sweep
+from cardreplay.connolly.posing import named_numbers, named_policy
 from cardreplay.connolly.tabular import sweep_states
-from cardreplay.connolly.tabular.view import Layout, write_sweep
+from cardreplay.connolly.tabular.question import KINDS
+from cardreplay.connolly.tabular.sweep_states import States
+from cardreplay.connolly.tabular.view import Layout, Result, write_sweep
 from cardreplay.console.messages import note, warn
 from cardreplay.console.options import AsCsv, AsJson, Output
 from cardreplay.console.output import Form
 from cardreplay.console.progress import Progress, progress_bar
 from cardreplay.errors import InputError, require
-from decks.constants import component
+from cardreplay.plots.saving import PlotFile, check_picture, save
+from cardreplay.quantities.systems import as_typed, named_system
 from decks.operator import Status
+from decks.orders import Kind
 from decks.policy import Policy
 
+MOST_PLOTTED = 20_000
 _AXIS = "One value, a list with commas, or FIRST:LAST:COUNT."
 
 
 def command(
     components: Annotated[
         list[str] | None,
-        typer.Argument(metavar="COMPONENT...", help="Two or three, as for `equilibrium`."),
+        typer.Argument(
+            metavar="COMPONENT...",
+            help="As for `equilibrium`; or one, or NAME=FRACTION, as for `state`.",
+        ),
     ] = None,
     temperature: Annotated[
         str | None, typer.Option("-T", "--temperature", help=f"With units. {_AXIS}")
@@ -39,14 +48,23 @@ def command(
     pressure: Annotated[
         str | None, typer.Option("-P", "--pressure", help=f"With units. {_AXIS}")
     ] = None,
-    liquid: Annotated[
-        list[str] | None, typer.Option(metavar="NAME=X", help=f"With three components. {_AXIS}")
-    ] = None,
+    liquid: shared.Liquid = None,
+    vapor: shared.Vapor = None,
+    feed: shared.Feed = None,
+    phase: shared.PhaseName = None,
     states: Annotated[
+        str | None, typer.Option(metavar="FILE", help="A table of states, in place of a grid.")
+    ] = None,
+    method: Annotated[
         str | None,
-        typer.Option(metavar="FILE", help="A CSV file with T, P and x_NAME, in place of a grid."),
+        typer.Option(help=f"What the table asks: {', '.join(KINDS)}. Default: by its headings."),
     ] = None,
     output: Output = "-",
+    plot: PlotFile = None,
+    units: Annotated[
+        str | None,
+        typer.Option(metavar="si|field", help="Convert every column, and head it with its unit."),
+    ] = None,
     reference: Annotated[bool, typer.Option(help="Add the converged equation.")] = True,
     modern: Annotated[
         bool, typer.Option("--modern", help="Add the real fluid (CoolProp), which is slow.")
@@ -62,39 +80,96 @@ def command(
 ) -> None:
     """Run many states through the 1950 decks at once, and write a CSV row for each.
 
-    Every row has the digits that `equilibrium` gives. A state without a solution is flagged in
-    its row; the exit status is 1 only if no state has one. At most 1,000,000 states.
+    Every row has the digits that `equilibrium` or `state` gives, in the decks' field units unless
+    you give --units. A fraction takes a list or a range, as -T and -P do. A state without a
+    solution is flagged in its row; the exit status is 1 only if no state has one. At most
+    1,000,000 states.
 
     \b
     Examples:
       cardreplay sweep methane propane -T 40F,100F -P 200psia:1200psia:11
-      cardreplay sweep ethane methane ethylene -T 32F -P 600psia --liquid ethane=0.3:0.8:6
+      cardreplay sweep methane propane -T 300K --liquid methane=0:0.5:26 --plot pxy.png
+      cardreplay sweep methane -T 200K,300K -P 10bar:300bar:30 --units si
       cardreplay sweep methane propane --states states.csv -o results.csv
     """
-    form = Form.chosen(as_json, as_csv)
-    k_values = shared.named_numbers(first_k, "--first-k")
+    form, chosen = Form.chosen(as_json, as_csv), named_system(units)
+    k_values = named_numbers(first_k, "--first-k")
     policy = Policy(k_values, liquid_density, slope, vapor_z, tolerance, most_passes)
-    files.protect_input(states or "-", output)
     if modern:
         require("CoolProp", "modern")
-    asked = _states(components or [], temperature, pressure, liquid or [], states)
-    names = [component(name).name for name in asked.components]
-    given = component(asked.given).name if asked.given else None
-    layout = Layout(names, given, asked.units, ["reference"] * reference + ["real_fluid"] * modern)
-    tally = _Tally(asked.size)
-    options = {"reference": reference, "modern": modern}
-    results = sweep(names, asked.each, given, policy=policy, progress=tally.solved, **options)
+    fractions = {Kind.BUBBLE: liquid or [], Kind.DEW: vapor or [], Kind.FLASH: feed or []}
+    if states is None:
+        asked = _grid(components or [], temperature, pressure, fractions, phase, method)
+    else:
+        _refuse_grid(temperature or pressure, fractions)
+        given = liquid[0] if liquid else None
+        asked = sweep_states.from_file(states, components or [], _kind(method), given, phase)
+    if phase and asked.question.kind is not Kind.STATE:
+        raise InputError("--phase is for states of one phase; leave it out")
+    if plot is not None:
+        _check_plot(plot, output, asked.size)
+    typed, question = as_typed(*asked.first[:2]), asked.question
+    layout = Layout(question, ["reference"] * reference + ["real_fluid"] * modern, typed, chosen)
+    tally = _Tally(asked.size, keep=plot is not None)
+    options = {"reference": reference, "modern": modern, "units": chosen or typed}
+    policy = named_policy(policy, question.components)
+    results = question.solve(asked.each, policy, progress=tally.solved, **options)
     named_json = output.lower().endswith(".json") and form is not Form.CSV
     _write(layout, results, tally, output, form is Form.JSON or named_json)
-    for doubt in constant_doubts(names):
+    for doubt in constant_doubts(question.components):
         warn(doubt)
-    if not reference:
+    if not reference and question.kind is not Kind.STATE:
         warn("without the reference, a false solution near the critical point is not caught")
     tally.report()
+    if plot is not None:
+        from cardreplay.connolly.plots.own import swept_chart
+
+        save(swept_chart(question, tally.kept, chosen or typed), plot)
+    if not tally.statuses[Status.CONVERGED]:
+        raise typer.Exit(1)
+
+
+def _kind(method: str | None) -> Kind | None:
+    if method is not None and method.lower() not in KINDS:
+        raise InputError(f"there is no method {method[:40]!r}; choose from {', '.join(KINDS)}")
+    return None if method is None else KINDS[method.lower()]
+
+
+def _grid(
+    words: list[str],
+    temperature: str | None,
+    pressure: str | None,
+    fractions: dict[Kind, list[str]],
+    phase: str | None,
+    method: str | None,
+) -> States:
+    if not temperature:
+        raise InputError("give either -T and -P for a grid, or --states FILE")
+    asked = sweep_states.grid(words, temperature, pressure, fractions, phase)
+    if _kind(method) not in (None, asked.question.kind):
+        raise InputError("--method is for --states; a grid's own options say what it asks")
+    return asked
+
+
+def _refuse_grid(axis: str | None, fractions: dict[Kind, list[str]]) -> None:
+    liquid = fractions[Kind.BUBBLE]
+    if axis or liquid[1:] or "=" in "".join(liquid) or fractions[Kind.DEW] or fractions[Kind.FLASH]:
+        raise InputError(
+            "give either -T and -P for a grid, or --states FILE; with a file, --liquid NAME only "
+            "chooses among its x columns"
+        )
+
+
+def _check_plot(plot: str, output: str, size: int) -> None:
+    if size > MOST_PLOTTED:
+        raise InputError(f"--plot draws at most {MOST_PLOTTED:,} states; sweep fewer")
+    if os.path.realpath(plot) == os.path.realpath(output):
+        raise InputError("--plot and -o name one file; name two", file=plot)
+    check_picture(plot)
 
 
 def _write(
-    layout: Layout, results: Iterator[Swept], tally: "_Tally", output: str, as_json: bool
+    layout: Layout, results: Iterator[Result], tally: "_Tally", output: str, as_json: bool
 ) -> None:
     with files.replacing(output) as stream, ExitStack() as bar:
         tally.show = bar.enter_context(progress_bar())
@@ -105,28 +180,12 @@ def _write(
         write_sweep(layout, tally.counting(chain([first], results)), text, as_json)
 
 
-def _states(
-    components: list[str],
-    temperature: str | None,
-    pressure: str | None,
-    liquid: list[str],
-    path: str | None,
-) -> sweep_states.States:
-    if path is None and temperature and pressure:
-        return sweep_states.grid(components, temperature, pressure, liquid)
-    if path is None or temperature or pressure or liquid[1:] or "=" in "".join(liquid):
-        raise InputError(
-            "give either -T and -P for a grid, or --states FILE; with a file, --liquid NAME only "
-            "chooses among its x columns"
-        )
-    return sweep_states.from_file(path, components, liquid[0] if liquid else None)
-
-
 class _Tally:
     """Counts the states by status, and moves the bar as they are solved and written."""
 
-    def __init__(self, size: int) -> None:
+    def __init__(self, size: int, keep: bool) -> None:
         self.size, self.steps, self.doubted, self.unreached = size, 0, 0, 0
+        self.keep, self.kept, self.first_doubt = keep, list[Result](), ""
         self.statuses = Counter[str]()
         self.show: Progress = lambda work, done: None
 
@@ -134,21 +193,25 @@ class _Tally:
         self.steps += count
         self.show(f"{self.size:,} states", self.steps / (2 * self.size))
 
-    def counting(self, results: Iterable[Swept]) -> Iterator[Swept]:
-        for each in results:
+    def counting(self, results: Iterable[Result]) -> Iterator[Result]:
+        for result in results:
+            each = result[1]
             self.statuses[each.replayed.status] += 1
-            self.doubted += bool(each.warnings)
+            if each.warnings:
+                self.doubted += 1
+                self.first_doubt = self.first_doubt or each.warnings[0]
             if each.reference:
                 self.unreached += each.reference.converged and not each.replayed.converged
+            if self.keep:
+                self.kept.append(result)
             self.solved(1)
-            yield each
+            yield result
 
     def report(self) -> None:
         if self.doubted:
-            warn(f"states with a warning in their message column: {self.doubted:,}")
+            count = f"states with a warning in their message column: {self.doubted:,}"
+            warn(f"{count}; the first: {self.first_doubt}")
         if self.unreached:
             warn(f"states where {UNREACHED}: {self.unreached:,}")
         counts = ", ".join(f"{count:,} {status}" for status, count in self.statuses.most_common())
         note(f"states: {counts}")
-        if not self.statuses[Status.CONVERGED]:
-            raise typer.Exit(1)

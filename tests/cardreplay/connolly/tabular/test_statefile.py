@@ -2,9 +2,10 @@ import pytest
 
 from cardreplay.connolly.tabular.statefile import HEADINGS, StateColumns
 from cardreplay.files.csvfile import open_table
+from decks.orders import Kind, Problem
 from emulator.errors import InputError
 
-TABLE_VIII = (("ethane", "methane", "ethylene"), 49169000, 73480, 63080000)
+TABLE_VIII = Problem(("ethane", "methane", "ethylene"), 49169000, 73480, 63080000)
 TERNARY = ["methane", "ethylene", "ethane"]
 
 
@@ -14,8 +15,8 @@ def problems(tmp_path):
         path = tmp_path / "states.csv"
         path.write_text(text, "utf-8")
         with open_table(path, expect=HEADINGS) as table:
-            states = StateColumns.of(table, *arguments)
-            return [states.problem(row) for row in table]
+            states = StateColumns(table, Kind.EQUILIBRIUM, *arguments)
+            return [states.question.pose(states.asked(row)) for row in table]
 
     return read
 
@@ -46,7 +47,7 @@ def test_another_fraction_can_be_the_given_one(problems):
         ("T (F),P (psia),x_argon\n32,700,.5", TERNARY, "'argon' is not a component"),
         ("T (F),P (psia),x_ethane (wt%)\n32,700,5", TERNARY, "give a mole fraction or mol%"),
         ("T (F),P (psia),x_ethene,x ethylene\n32,700,.5,.5", TERNARY, "second column"),
-        ("T (F),P (psia),x_ethane\n32,700,63", TERNARY, "line 2: the liquid fraction is 63"),
+        ("T (F),P (psia),x_ethane\n32,700,63", TERNARY, "63 is not a mole fraction.*mol%"),
         ("T,P (psia),x_ethane\n32,700,.5", TERNARY, "line 2, column 1: .*no unit"),
         ("T (F),P (psia),K_methane\n32,700,2", [], "name them after the file"),
     ],

@@ -70,10 +70,10 @@ def test_the_output_can_be_read_again_as_states(cli, tmp_path):
 
 
 def test_ctrl_c_leaves_the_old_output_and_nothing_else(cli, tmp_path, monkeypatch):
-    def interrupt(*arguments):
+    def interrupt(*arguments, **options):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(sweeping, "from_decks", interrupt)
+    monkeypatch.setattr(sweeping, "solve_together", interrupt)
     (path := tmp_path / "a.csv").write_text("old")
     assert cli(*BINARY, "-T", "40F", "-P", "500psia", "-o", path).status == 130
     assert ([*tmp_path.iterdir()], path.read_text()) == ([path], "old")
