@@ -31,12 +31,16 @@ DeckFile = Annotated[
 DeckFormat = Annotated[
     str | None,
     typer.Option(
-        "--from", "--format", help="The deck's format: text, bin, cbn, h80, pcd or sheet."
+        "--from",
+        "--format",
+        help="The deck's format: text, sheet, bin, cbn, h80, pcd, ebcdic or bcd.",
     ),
 ]
 DeckCode = Annotated[
     str | None,
-    typer.Option("--code", help="A text deck's keypunch: 026-fortran, 026-commercial or 029."),
+    typer.Option(
+        "--code", help="The keypunch: 026-fortran, 026-commercial, 029, 029-dec, 650 or 1620."
+    ),
 ]
 ArithmeticName = Annotated[
     str,

@@ -23,7 +23,10 @@ def load_deck(
 ) -> DeckFile:
     """A deck file, which may be empty. The format is as given, named or unmistakable."""
     name = display_name(path)
-    format, keypunch = deckformats.named_format(str(path), format), code_named(code)
+    format, keypunch = (
+        deckformats.named_format(str(path), format),
+        code_named(code) if code else None,
+    )
     doubts = 0
 
     def doubt(error: InputError) -> None:
@@ -59,7 +62,7 @@ def write_deck(
 ) -> None:
     """Write a whole deck or nothing, in the format given or named, or else as text."""
     format, keypunch = deckformats.named_format(str(path), format), code_named(code)
-    if format is None and Path(path).suffix.lower() in (".crd", ".bcd"):
+    if format is None and Path(path).suffix.lower() == ".crd":
         raise InputError("this name does not settle the format; give one with --to", file=str(path))
     with replacing(path) as stream:
         if format not in (None, *deckformats.TEXT_FORMATS) and stream.isatty():

@@ -14,7 +14,7 @@ def print_cards(cards: Sequence[Card], code: Code, form: Form) -> None:
     """Each card's number and text."""
     texts = ((number, interpreted(card, code).rstrip()) for number, card in enumerate(cards, 1))
     if form is Form.JSON:
-        write_json({"cards": [{"card": number, "text": text} for number, text in texts]})
+        write_json({"cards": ({"card": number, "text": text} for number, text in texts)})
     elif form is Form.CSV:
         write_csv(["card", "text"], texts)
     else:
@@ -34,7 +34,7 @@ def print_holes(cards: Mapping[int, Card], code: Code, form: Form) -> None:
         if holes
     )
     if form is Form.JSON:
-        write_json({"holes": [dict(zip(headings, row, strict=True)) for row in rows]})
+        write_json({"holes": (dict(zip(headings, row, strict=True)) for row in rows)})
     else:
         write_csv(headings, rows)
 
@@ -44,10 +44,10 @@ def print_tabulation(lines: Sequence[Line], fields: Mapping[str, Field], form: F
     if form is Form.JSON:
         write_json(
             {
-                "lines": [
+                "lines": (
                     {"kind": kind, "fields": dict(zip(fields, map(_json, values), strict=True))}
                     for kind, *values in _rows(lines, fields)
-                ]
+                )
             }
         )
     elif form is Form.CSV:

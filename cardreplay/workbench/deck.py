@@ -28,7 +28,7 @@ from cardreplay.workbench.deck_fields import parse_cards, parse_columns, parse_f
 from emulator import unit_record
 from emulator.cards import Card
 from emulator.cards.card import zone_mask
-from emulator.cards.codes import code_named
+from emulator.cards.codes import Code, code_named
 from emulator.errors import InputError, located
 
 # A box of cards; a longer picture opens in no viewer.
@@ -43,14 +43,19 @@ OutputCode = Annotated[
 def _load(
     path: str, output: str, format: str | None, to: str | None, code: str | None
 ) -> files.DeckFile:
-    """A deck on its way to another file. Cards hold no comments, so never to the same one."""
-    files.protect_input(path, output)
+    """A deck on its way to another file."""
     deck = files.load_deck(path, format, code)
     if not deck.cards:
         warn(f"{files.display_name(path)}: the deck is empty")
     elif deck.format == "sheet" == named_format(output, to):
         warn(f"{files.display_name(path)}: only the holes are copied, not comments or names")
     return deck
+
+
+def _to_read(path: str, format: str | None, code: str | None) -> tuple[list[Card], Code]:
+    """A deck's cards, and the code in which to show them."""
+    deck = files.not_empty(files.load_deck(path, format, code), path)
+    return deck.cards, code_named(code or deck.code)
 
 
 def _kept_format(deck: files.DeckFile, path: str, output: str, to: str | None) -> str | None:
@@ -74,7 +79,8 @@ def convert(
     cardreplay deck convert program.crd - --from bin --to text
     cardreplay deck convert new.txt old.txt --code 029 --to-code 026-fortran
     """
-    files.write_deck(output, _load(deck, output, format, to, code).cards, to, to_code or code)
+    loaded = _load(deck, output, format, to, code)
+    files.write_deck(output, loaded.cards, to, to_code or code or loaded.code)
 
 
 def sort(
@@ -109,7 +115,7 @@ def sort(
         cards = unit_record.sort(cards, first, last, alphabetic=alphabetic)
         if not alphabetic:
             _doubt_order(cards, first, last)
-    files.write_deck(output, cards, _kept_format(loaded, deck, output, to), code)
+    files.write_deck(output, cards, _kept_format(loaded, deck, output, to), code or loaded.code)
 
 
 def _doubt_order(cards: Sequence[Card], first: int, last: int) -> None:
@@ -150,7 +156,7 @@ def merge(
     one, other = (_load(path, output, format, to, code) for path in (primary, secondary))
     names = (files.display_name(primary), files.display_name(secondary))
     cards = unit_record.merge(one.cards, other.cards, first, last, names=names)
-    files.write_deck(output, cards, _kept_format(one, primary, output, to), code)
+    files.write_deck(output, cards, _kept_format(one, primary, output, to), code or one.code)
 
 
 def list_deck(
@@ -187,7 +193,7 @@ def list_deck(
     if (control or totals_only) and not any(each.total for each in fields.values()):
         raise InputError("no field is totalled; add one, such as --field 41-48:total")
     breaks = parse_columns(control) if control else None
-    cards, keypunch = files.read_deck(deck, format, code), code_named(code)
+    cards, keypunch = _to_read(deck, format, code)
     if not fields:
         print_cards(cards, keypunch, form)
         return
@@ -220,12 +226,11 @@ def show(
     form = Form.chosen(as_json, as_csv)
     if svg is not None and form is not Form.TEXT:
         raise InputError("--svg excludes --json and --csv; give one")
-    cards, keypunch = files.read_deck(deck, format, code), code_named(code)
+    cards, keypunch = _to_read(deck, format, code)
     chosen = {number: cards[number - 1] for number in parse_cards(card, len(cards))}
     if svg is not None:
         if len(chosen) > MAX_DRAWN:
             raise InputError(f"a picture holds {MAX_DRAWN:,} cards; choose fewer with --card")
-        files.protect_input(deck, svg)
         with files.replacing(svg) as stream:
             stream.write(cards_svg(list(chosen.values()), keypunch).encode())
     elif form is Form.TEXT:

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 
 from cardreplay import files
-from cardreplay.console.messages import printable
+from cardreplay.console.messages import note, printable
 from cardreplay.console.output import Form, say, write_csv, write_json
 from cardreplay.files.deckformats import named_format
+from cardreplay.workbench.running import punched_sheet, results_of
 from emulator.cards import Card
-from emulator.cards.sheet import write_sheet
-from emulator.errors import InputError
+from emulator.cards.sheet import SheetCard
 from emulator.ibm604 import Run, layout
 
 _HEADINGS = ("position", "card", "punches", "sort", "factor")
@@ -25,9 +25,15 @@ def _record(position: int, card: Card) -> tuple[list[object], list[int | None]]:
     return [*head, *fields], [_number(card, layout.group_columns(n)) for n in layout.GROUPS]
 
 
-def _write_json(run: Run) -> None:
-    records = (_record(*each) for each in enumerate(run.punched, 1))
-    cards = [dict(zip(_HEADINGS, head, strict=True), storage=groups) for head, groups in records]
+def _json_card(position: int, card: Card, sheet: Sequence[SheetCard]) -> dict[str, object]:
+    head, groups = _record(position, card)
+    record = dict(zip(_HEADINGS, head, strict=True), storage=groups)
+    return record | {"names": sheet[position - 1].names} if sheet else record
+
+
+def _write_json(run: Run, sheet: Sequence[SheetCard]) -> None:
+    cards = (_json_card(*each, sheet) for each in enumerate(run.punched, 1))
+    results = [each._asdict() | {"value": float(each.value)} for each in results_of(run, sheet)]
     events = [
         {
             "position": event.position,
@@ -38,7 +44,9 @@ def _write_json(run: Run) -> None:
         }
         for event in run.events
     ]
-    write_json({"cards": cards, "events": events, "machine_minutes": run.minutes})
+    write_json(
+        {"cards": cards, "events": events, "results": results, "machine_minutes": run.minutes}
+    )
 
 
 def _csv_row(position: int, card: Card) -> list[object]:
@@ -47,29 +55,28 @@ def _csv_row(position: int, card: Card) -> list[object]:
     return [*head, *groups]
 
 
-def _write_sheet(cards: Sequence[Card], comments: Sequence[str], output: str) -> None:
-    try:
-        text = write_sheet(cards, comments)
-    except InputError as error:
-        error.problem = "the punched deck has holes that a sheet cannot show; add --to text"
-        raise
-    if output == "-":
-        say(text.removesuffix("\n"))
-        return
-    with files.replacing(output) as stream:
-        stream.write(printable(text).encode())
-
-
 def show_punched(
-    run: Run, comments: Sequence[str], form: Form, output: str, to: str | None, code: str | None
+    run: Run, sheet: Sequence[SheetCard], form: Form, output: str, to: str | None, code: str | None
 ) -> None:
-    """Unless a format is named, a sheet, in which the cards keep their comments."""
+    """Unless a format is named, a sheet, in which the cards keep their comments and names.
+
+    The results follow; where they would spoil cards or a table, they go to standard error.
+    """
+    as_sheet = named_format(output, to) == "sheet" or (output == "-" and to is None)
     if form is Form.JSON:
-        _write_json(run)
-    elif form is Form.CSV:
+        _write_json(run, sheet)
+        return
+    if form is Form.CSV:
         headings = [*_HEADINGS, *(f"group_{n}" for n in layout.GROUPS)]
         write_csv(headings, (_csv_row(*each) for each in enumerate(run.punched, 1)))
-    elif named_format(output, to) == "sheet" or (output == "-" and to is None):
-        _write_sheet(run.punched, comments, output)
+    elif as_sheet and output == "-":
+        say(punched_sheet(run, sheet).removesuffix("\n"))
+        return
+    elif as_sheet:
+        text = punched_sheet(run, sheet)
+        with files.replacing(output) as stream:
+            stream.write(printable(text).encode())
     else:
         files.write_deck(output, run.punched, to, code)
+    for result in results_of(run, sheet):
+        (note if output == "-" else say)(str(result))

@@ -24,14 +24,14 @@ _ODD_PARITY = bytes(six if six.bit_count() % 2 else six | 0x40 for six in range(
 _TO_CBN = bytes.maketrans(_BASE_64, _ODD_PARITY)
 _FROM_CBN = _BASE_64 * 4
 _CBN_BYTES = _ODD_PARITY + bytes(byte | 0x80 for byte in _ODD_PARITY)
-_CBN_RECORD = re.compile(rb"[\x80-\xff][\x00-\x7f]*")
-_CBN_END_OF_FILE = b"\x8f"
+_MARKED_RECORD = re.compile(rb"[\x80-\xff][\x00-\x7f]*")
+_END_OF_FILE = b"\x8f"
 
 _H80_PREFIX = b"\x80\x80\x80"
 _H80_START = re.compile(rb"H8[02]([\x80-\xc1][\x80-\xff]{2}|[\x80-\xff]{3}[^\r\n]*\x00|\Z)")
 
 
-def _records(data: bytes, size: int, start: int = 0) -> Iterator[tuple[int, bytes]]:
+def records(data: bytes, size: int, start: int = 0) -> Iterator[tuple[int, bytes]]:
     """Each card's number and bytes, where all have one size."""
     count, extra = divmod(len(data) - start, size)
     if extra:
@@ -46,7 +46,7 @@ def _records(data: bytes, size: int, start: int = 0) -> Iterator[tuple[int, byte
 def _read_words(data: bytes, spare: int, allowed: bytes, problem: str) -> list[Card]:
     """Cards of 16-bit little-endian words, of which hex digit number `spare` is not holes."""
     cards = []
-    for number, image in _records(data, IMAGE_BYTES):
+    for number, image in records(data, IMAGE_BYTES):
         swapped = bytearray(image)
         swapped[0::2], swapped[1::2] = image[1::2], image[0::2]
         nibbles = bytearray(swapped.hex(), "ascii")
@@ -91,36 +91,43 @@ def write_pcd(cards: Iterable[Card]) -> bytes:
 
 def is_cbn(data: bytes) -> bool:
     """Whether a file begins with a record mark and a card's worth of odd parity."""
-    start = data[:IMAGE_BYTES].replace(_CBN_END_OF_FILE, b"\x80")
+    start = data[:IMAGE_BYTES].replace(_END_OF_FILE, b"\x80")
     return len(start) == IMAGE_BYTES and start[0] > 0x7F and not start.translate(None, _CBN_BYTES)
 
 
-def count_cbn(data: bytes) -> int:
-    """How many cards a CBN deck has, without reading them."""
-    return len(data.translate(None, bytes(range(0x80)) + _CBN_END_OF_FILE))
+def count_marked(data: bytes) -> int:
+    """How many cards a CBN or BCD deck has, without reading them."""
+    return len(data.translate(None, bytes(range(0x80)) + _END_OF_FILE))
+
+
+def marked_records(
+    data: bytes, format: str, longest: int, allowed: bytes, warn: Warn
+) -> Iterator[bytes]:
+    """SIMH's records, each begun by a byte with its top bit set. `allowed` has the right parity."""
+    if data and data[0] < 0x80:
+        raise InputError(f"no {format} record mark begins the file; check the format", card=1)
+    number = 1
+    for match in _MARKED_RECORD.finditer(data):
+        if (record := match[0]) == _END_OF_FILE:
+            warn(InputError("an end-of-file mark is not a card, so it is left out", card=number))
+            continue
+        if len(record) > longest:
+            raise InputError("the record is longer than a card; check the format", card=number)
+        if wrong := record.lstrip(allowed):
+            raise InputError(
+                f"the parity is wrong, so the file is damaged or not {format}; check the format",
+                card=number,
+                columns=(len(record) - len(wrong)) * COLUMNS // longest + 1,
+            )
+        yield record
+        number += 1
 
 
 def read_cbn(data: bytes, warn: Warn) -> list[Card]:
     """The cards of a column-binary deck. A short record is a card with a blank end."""
-    if data and data[0] < 0x80:
-        raise InputError("no CBN record mark begins the file; check the format", card=1)
-    cards: list[Card] = []
-    for match in _CBN_RECORD.finditer(data):
-        record, number = match[0], len(cards) + 1
-        if record == _CBN_END_OF_FILE:
-            warn(InputError("an end-of-file mark is not a card, so it is left out", card=number))
-            continue
-        if len(record) > IMAGE_BYTES:
-            raise InputError("the record is longer than a card; check the format", card=number)
-        if wrong := record.lstrip(_CBN_BYTES):
-            raise InputError(
-                "the parity is wrong, so the file is damaged or not CBN; check the format",
-                card=number,
-                columns=(len(record) - len(wrong)) // 2 + 1,
-            )
-        packed = b64decode(record.ljust(IMAGE_BYTES, b"\0").translate(_FROM_CBN))
-        cards.append(Card(int.from_bytes(packed)))
-    return cards
+    images = marked_records(data, "CBN", IMAGE_BYTES, _CBN_BYTES, warn)
+    packed = (b64decode(image.ljust(IMAGE_BYTES, b"\0").translate(_FROM_CBN)) for image in images)
+    return [Card(int.from_bytes(each)) for each in packed]
 
 
 def write_cbn(cards: Iterable[Card]) -> bytes:
@@ -147,7 +154,7 @@ def read_h80(data: bytes, warn: Warn) -> list[Card]:
         raise InputError("the file does not begin with H80 or H82; check the format")
     margin = 12 if data.startswith(b"H82") else 0
     cards = []
-    for number, record in _records(data, h80_card_bytes(data), 3):
+    for number, record in records(data, h80_card_bytes(data), 3):
         if min(record[:3]) < 0x80:
             raise InputError("the card's prefix is damaged; copy the file again", card=number)
         image = int.from_bytes(record[3:])

@@ -57,11 +57,17 @@ _KEYS_029 = (
     '"7-8 _0-5-8 `1-8'
 )
 
-FORTRAN_026 = _code(
-    "026 Fortran",
-    "+12 =3-8 '4-8 (0-4-8 )12-4-8 &12-0 !11-0 \"7-8 #0-2-8 :5-8 ;11-6-8 <12-6-8 >6-8 ?12-2-8 "
-    "[12-5-8 \\0-6-8 ]11-5-8 ^11-7-8 _2-8 `0-5-8 |12-7-8 }12-7-9 ~7-9 %0-4-8 @4-8 {11-7-8",
+_FORTRAN = "+12 =3-8 '4-8 (0-4-8 )12-4-8"
+_REST_026 = (
+    '&12-0 !11-0 "7-8 #0-2-8 :5-8 ;11-6-8 <12-6-8 >6-8 [12-5-8 \\0-6-8 ]11-5-8 ^11-7-8 _2-8 '
+    "`0-5-8 |12-7-8 }12-7-9 ~7-9 %0-4-8 @4-8 {11-7-8"
 )
+
+FORTRAN_026 = _code("026 Fortran", f"{_FORTRAN} ?12-2-8 {_REST_026}")
+# As SIMH's decks for these two machines spell the signed zeros. The 1620's files also have
+# record marks and group marks, plain and flagged; their holes are assumed from the 1620's codes.
+IBM_650 = _code("650", f"{_FORTRAN} ?12-0 {_REST_026}")
+IBM_1620 = _code("1620", f'@4-8 {_FORTRAN} ]11-0 |0-2-8 !11-2-8 }}0-7-8 "12-7-8')
 # The lozenge is typed as <. The signed zeros are spelled as in SIMH's decks for the IBM 650.
 COMMERCIAL_026 = _code("026 commercial", f"{_COMMERCIAL} ?12-0 !11-0")
 IBM_029 = _code(
@@ -76,6 +82,8 @@ CODES = {
     "026-commercial": COMMERCIAL_026,
     "029": IBM_029,
     "029-dec": DEC_029,
+    "650": IBM_650,
+    "1620": IBM_1620,
 }
 
 

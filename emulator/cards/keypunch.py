@@ -25,6 +25,9 @@ _CAPITALS = str.maketrans(ascii_lowercase, ascii_uppercase)
 _FIGURES = re.compile(r"[-+.\d ]*", re.ASCII)
 # Read as overpunched digits, these would give another number and no error.
 _LOOK_ALIKE = re.compile(r"[lo](?<![A-Za-z].)(?:(?<=[\d.].)|(?=\.?\d))(?![A-Za-z])")
+_SMALL_LETTERS = re.compile("[a-km-np-z]{2}")
+_BLANK = re.compile("[ \t]")
+_DATA = re.compile(r"[-+.,\dEe\s]+")
 _BRACE_ZERO = re.compile(r"(?<=\d\d)[{}]")
 
 
@@ -39,6 +42,7 @@ def keypunched(line: str, code: Code, warn: Warn) -> str:
         line = unicodedata.normalize("NFC", line).translate(_SAME)
     # A form feed comes with text from a PDF, and NULs with fixed-width exports.
     line = line.lstrip("\f").rstrip(" \t\f\0")
+    line = _without_remark(line, warn)
     _check_columns(line)
     if _FIGURES.fullmatch(line) and "+" in code.holes:
         return line
@@ -49,6 +53,16 @@ def keypunched(line: str, code: Code, warn: Warn) -> str:
             column = text.index(character) + 1
             text = text.replace(character, _stand_in(character, column, line, code, warn))
     return text
+
+
+def _without_remark(line: str, warn: Warn) -> str:
+    """SIMH drops all that is past the card. Only words that stand apart are dropped here."""
+    remark = line[COLUMNS:].strip()
+    if not remark or not _BLANK.search(line, COLUMNS - 1, COLUMNS + 1) or _DATA.fullmatch(remark):
+        return line
+    problem = f"the remark {remark[:20]!r} is past column {COLUMNS}, so it is left out"
+    warn(InputError(problem, columns=(COLUMNS + 1, len(line))))
+    return line[:COLUMNS].rstrip(" ")
 
 
 def _check_columns(line: str) -> None:
@@ -65,7 +79,7 @@ def _check_columns(line: str) -> None:
 
 
 def _doubt_digits(line: str, code: Code, warn: Warn) -> None:
-    if match := _LOOK_ALIKE.search(line):
+    if (match := _LOOK_ALIKE.search(line)) and not _SMALL_LETTERS.search(line):
         digit = "1" if match[0] == "l" else "0"
         problem = f"the letter {match[0]!r} stands among digits; if it means {digit}, retype it"
         warn(InputError(problem, columns=match.end()))

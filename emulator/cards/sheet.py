@@ -17,6 +17,7 @@ __all__ = [
     "SheetCard",
     "assemble",
     "is_sheet",
+    "laid_out",
     "read_sheet",
     "sheet_row",
     "write_sheet",
@@ -24,32 +25,56 @@ __all__ = [
 
 
 class SheetCard(NamedTuple):
-    """A card, the line it came from, its comment, and the name in each of its storage groups."""
+    """A card, the line it came from, its comment, and the name in each of its storage groups.
+
+    `store` names what it stores. If that is a result, its value is the fraction times 10^`power`.
+    """
 
     card: Card
     line: int
     comment: str
     names: tuple[str | None, ...]
+    store: str | None = None
+    power: int | None = None
 
 
-def assemble(text: str, report: Callable[[InputError], None] | None = None) -> list[SheetCard]:
-    """A sheet's cards. A named value that cannot be read is an error, or is handed to `report`."""
+def assemble(
+    text: str, report: Callable[[InputError], None] | None = None, *, go_on: bool = False
+) -> list[SheetCard]:
+    """A sheet's cards. A named value that cannot be read is an error, or is handed to `report`.
+
+    With `go_on`, so is a card that cannot be read, and a blank one takes its place.
+    """
     storage, deck = NamedStorage(), []
     for position, (line, row) in enumerate(rows(text), 1):
         storage.next_card()
-        with located(line=line):
-            number = cells.read_whole(row.get("card", ""), "card number", 4)
-        name = f"#{position}" if number is None else f"{number:04d}"
-        with located(line=line, card=name):
-            card, unread = _card(row, number, name, storage)
-            if unread and not report:
-                raise unread
-            if not unread:
-                _refuse_factor_in_comment(card, row)
-        if unread and report:
-            report(InputError(unread.problem, line=line, card=name))
-        deck.append(SheetCard(card, line, row.get("comment", ""), storage.names))
+        try:
+            with located(line=line):
+                card, fault = _sheet_card(row, position, line, storage)
+        except InputError as error:
+            if not go_on:
+                raise
+            card, fault = SheetCard(Card(), line, "", storage.names), error
+        if fault and not report:
+            raise fault
+        if fault and report:
+            report(fault)
+        deck.append(card)
     return deck
+
+
+def _sheet_card(
+    row: dict[str, str], position: int, line: int, storage: NamedStorage
+) -> tuple[SheetCard, InputError | None]:
+    number = cells.read_whole(row.get("card", ""), "card number", 4)
+    name = f"#{position}" if number is None else f"{number:04d}"
+    with located(card=name):
+        punches = cells.read_punches(row.get("punches", ""))
+        card, unread = _card(row, punches, number, name, storage)
+        if not unread:
+            _refuse_factor_in_comment(card, row)
+    made = SheetCard(card, line, row["comment"], storage.names, punches.store, punches.power)
+    return made, unread and InputError(unread.problem, line=line, card=name)
 
 
 def _leading_number(comment: str) -> str:
@@ -70,9 +95,12 @@ def _refuse_factor_in_comment(card: Card, row: dict[str, str]) -> None:
 
 
 def _card(
-    row: dict[str, str], number: int | None, name: str, storage: NamedStorage
+    row: dict[str, str],
+    punches: cells.Punches,
+    number: int | None,
+    name: str,
+    storage: NamedStorage,
 ) -> tuple[Card, InputError | None]:
-    punches = cells.read_punches(row.get("punches", ""))
     stored = cells.read_storage(row.get("storage", ""))
     for entry in stored:
         storage.key_punch(entry.group, entry.name, name)
@@ -120,26 +148,53 @@ def sheet_row(card: Card) -> dict[str, str]:
     }
 
 
-def write_sheet(cards: Sequence[Card], comments: Sequence[str] = ()) -> str:
-    """A deck as a sheet. A card with a hole that a sheet cannot hold is refused."""
+def write_sheet(
+    cards: Sequence[Card], comments: Sequence[str] = (), named: Sequence[SheetCard] = ()
+) -> str:
+    """A deck as a sheet, with the names of the sheet that it came from, if `named` is that.
+
+    A card with a hole that a sheet cannot hold is refused.
+    """
     records = [_exact_row(card, position) for position, card in enumerate(cards, 1)]
     for row, comment in zip(records, comments, strict=False):
         row["comment"] = comment.replace("\n", " ").replace("\r", " ")
         if not row["factor"] and _leading_number(row["comment"]):
             row["comment"] = f"({row['comment']})"  # lest it be taken for a misplaced factor
+    for row, each in zip(records, named, strict=False):
+        _add_names(row, each)
+    return laid_out(records)
+
+
+def laid_out(records: Sequence[dict[str, str]], remarks: Sequence[str] = ()) -> str:
+    """Cards' cells as a sheet's text, in the lowest version that can hold them."""
+    version = VERSION if any("result=" in row["punches"] for row in records) else 1
     headings = [h for h in ALL_HEADINGS if h in HEADINGS or any(row.get(h) for row in records)]
     table = [headings, *([row.get(heading, "") for heading in headings] for row in records)]
     widths = [max(map(len, column)) for column in zip(*table, strict=True)]
     widths[-1] = 0
     lines = (" | ".join(map(str.ljust, row, widths)).rstrip() for row in table)
-    return "\n".join([f"# cardreplay coding sheet, version {VERSION}", *lines, ""])
+    head = (f"# {remark}" for remark in (f"cardreplay coding sheet, version {version}", *remarks))
+    return "\n".join([*head, *lines, ""])
+
+
+def _add_names(row: dict[str, str], source: SheetCard) -> None:
+    if source.store:
+        word = "store" if source.power is None else "result"
+        power = [f"power={source.power}"] if source.power else []
+        others = [punch for punch in row["punches"].split() if punch != "13"]
+        row["punches"] = " ".join([*others, f"{word}={source.store}", *power])
+    entries = ((source.names[int(entry[0]) - 1], entry) for entry in row["storage"].split())
+    row["storage"] = " ".join(f"{name}:{entry}" if name else entry for name, entry in entries)
 
 
 def _exact_row(card: Card, position: int) -> dict[str, str]:
     row = sheet_row(card)
     try:
         number = cells.read_whole(row["card"], "card number", 4)
-        lost = _card(row, number, "", NamedStorage())[0].holes ^ card.holes
+        lost = (
+            _card(row, cells.read_punches(row["punches"]), number, "", NamedStorage())[0].holes
+            ^ card.holes
+        )
     except InputError:
         lost = card.holes
     if lost:

@@ -1,6 +1,7 @@
 """The cells of a coding sheet: punches, numbers and storage, as a person writes them."""
 
 import re
+from decimal import Decimal
 from typing import NamedTuple
 
 from emulator.errors import InputError
@@ -17,6 +18,7 @@ class Punches(NamedTuple):
     columns: frozenset[int]
     read: str | None
     store: str | None
+    power: int | None = None  # a result's: its value is the punched fraction times 10 to this
 
 
 class Stored(NamedTuple):
@@ -28,17 +30,21 @@ class Stored(NamedTuple):
 
 
 def read_punches(cell: str) -> Punches:
-    """Columns, with runs of single digits as the thesis writes them, and `read=` or `store=`.
+    """Columns, with runs of single digits as the thesis writes them, and `read=`, `store=`,
+    `result=` and `power=`.
 
     >>> sorted(read_punches("123 89 12 store=x").columns)
     [1, 2, 3, 8, 9, 12]
     """
     columns: list[int] = []
     names: dict[str, str] = {}
+    powers: list[int] = []
     for word in _words(cell.replace(",", " ")):
-        if match := re.fullmatch(rf"(read|store)=({_NAME})", word, re.IGNORECASE):
+        if match := re.fullmatch(rf"(read|store|result)=({_NAME})", word, re.IGNORECASE):
             if names.setdefault(match[1].lower(), match[2]) != match[2]:
-                raise InputError(f"a card can {match[1]} only one value; use two cards")
+                raise InputError(f"a card can have only one {match[1].lower()}=; use two cards")
+        elif match := re.fullmatch(r"power=([-+]?[0-9]{1,3})", word, re.IGNORECASE):
+            powers.append(int(match[1]))
         else:
             columns += _columns(word)
     # The thesis writes 1 2 4 as "124", which its reader may well type as "12 4".
@@ -48,7 +54,17 @@ def read_punches(cell: str) -> Punches:
             f"in {cell!r}, {first} may mean punches 1 and {second}; "
             f"write '1 {second}' for those, or put {first} after {columns[1]}"
         )
-    return Punches(frozenset(columns), names.get("read"), names.get("store"))
+    return Punches(frozenset(columns), names.get("read"), *_result(names, powers))
+
+
+def _result(names: dict[str, str], powers: list[int]) -> tuple[str | None, int | None]:
+    """The name of what a card stores, and its power of ten if it is a result."""
+    name = names.get("result") or names.get("store")
+    if names.get("store", name) != name:
+        raise InputError("result= stores the value too, under its own name; remove store=")
+    if len(powers) > 1 or (powers and not name):
+        raise InputError("a result has one name and one power of ten; write result=y power=1")
+    return name, powers[0] if powers else 0 if "result" in names else None
 
 
 def _columns(word: str) -> list[int]:
@@ -57,12 +73,14 @@ def _columns(word: str) -> list[int]:
             return [int(word)]
         if "0" not in word and list(word) == sorted(set(word)) and word not in ("14", "16"):
             return [int(digit) for digit in word]
-    if re.match("(read|store)=", word, re.IGNORECASE):
+    if re.match("(read|store|result)=", word, re.IGNORECASE):
         raise InputError(f"{word!r} needs a name that begins with a letter, such as store=x1")
+    if word.lower().startswith("power="):
+        raise InputError(f"{word!r} needs a whole number from -999 to 999, such as power=2")
     if is_number(word):
         raise InputError(f"{word} stands among the punches; move it to the factor's cell")
     raise InputError(
-        f"{word!r} is not a code punch; use 1 to 13 and 15, read=NAME or store=NAME"
+        f"{word!r} is not a code punch; use 1 to 13 and 15, read=NAME, store=NAME or result=NAME"
         + _look_alike(word)
     )
 
@@ -106,12 +124,23 @@ def read_number(cell: str) -> int | None:
     if not cell:
         return None
     if (match := _number(cell)) is None:
-        raise InputError(
-            f"{cell!r} is not a number for eight columns; write all eight digits (25000000) "
-            f"or a fraction below 1 with up to eight places (0.25){_look_alike(cell)}"
-        )
+        raise InputError(f"{cell!r} is not a number for eight columns; {_number_fix(cell)}")
     value = int(match[2].rpartition(".")[2].ljust(8, "0"))
     return -value if "-" in (match[1], match[3]) else value
+
+
+def _number_fix(cell: str) -> str:
+    if re.fullmatch(r"[-+]?[1-9]\d{0,6}(\.\d{0,9})?", cell, re.ASCII):
+        places = len(cell.lstrip("+-").partition(".")[0])
+        scaled = Decimal(cell).scaleb(-places).normalize()
+        return (
+            f"the 604 holds only fractions below 1, so scale it: write {scaled:f}, and carry the "
+            f"factor of {10**places} to the result's power=; or write all eight digits"
+        )
+    return (
+        "write all eight digits (25000000) or a fraction below 1 with up to eight places (0.25)"
+        + _look_alike(cell)
+    )
 
 
 def _words(cell: str) -> list[str]:

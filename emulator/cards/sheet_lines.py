@@ -3,14 +3,21 @@
 import re
 import unicodedata
 from collections.abc import Iterator
+from itertools import islice
 from typing import NamedTuple
 
+from emulator.cards.sheet_cells import is_number
 from emulator.errors import InputError, located
 
-VERSION = 1
+VERSION = 2  # it adds result= and power=; a sheet without them is still written as version 1
 HEADINGS = ("card", "punches", "sort", "factor", "comment")
 ALL_HEADINGS = ("problem", *HEADINGS[:-1], "storage", "comment")
 _VERSION_LINE = re.compile(r"#\s*cardreplay\s+coding\s+sheet,?\s*version\s+(\w+)", re.IGNORECASE)
+# The lines with which `run 604` ends, so that its output can be read again.
+_RESULT_LINE = re.compile(r"[^\W\d][^\s|#]* = -?[\d.]+(e[-+]\d+)?")
+_PUNCH = r"(?:[1-9]\d{0,4}|(?:read|store|result|power) ?= ?[^\s|]+)"
+_SURELY_PUNCHES = re.compile(rf"(?!\d+$){_PUNCH}(?:[ ,]+{_PUNCH})*", re.IGNORECASE)
+_TABBED_ROW = re.compile(rf"\d{{0,4}}\t{_PUNCH}(?:[ ,]+{_PUNCH})+\t")
 _RULE = re.compile(r"[|: ]*--[-|:+ ]*")
 # Other forms of the same character. Not NFKC, which would read 0.5 squared as 0.52.
 _SAME: dict[int, int | str | None] = {
@@ -77,6 +84,24 @@ def _layout(words: list[str], line: str) -> _Layout:
     return _Layout((*words, *["comment"] * (words[-1] != "comment")), "|" not in line)
 
 
+def _is_row(line: str) -> bool:
+    first, bar, _ = line.partition("|")
+    unnumbered = bar and _SURELY_PUNCHES.fullmatch(first.strip())
+    return bool(unnumbered or re.match(r"\d{0,4}\s*\|", line) or _TABBED_ROW.match(line))
+
+
+def _without_headings(text: str) -> _Layout:
+    """The usual cells, less the card's number and the sort number if the rows show none."""
+    lines = (line for _, line in islice(_lines(text), 100) if not line.startswith("#"))
+    cells = [[*map(str.strip, re.split("[|\t]", line)), ""] for line in lines]
+    if any(row[0].startswith("0") or _SURELY_PUNCHES.fullmatch(row[1]) for row in cells):
+        return _Layout()
+    if not any(_SURELY_PUNCHES.fullmatch(row[0]) for row in cells):
+        return _Layout()
+    sorted_too = not any(is_number(row[1]) for row in cells)
+    return _Layout(("punches", *("sort",) * sorted_too, "factor", "comment"))
+
+
 def is_sheet(text: str) -> bool:
     """Whether text begins like a sheet: with the version line, headings or a card's line."""
     for _, line in _lines(text):
@@ -84,20 +109,44 @@ def is_sheet(text: str) -> bool:
             return True
         if not line.startswith("#"):
             headings = re.search("[|\t]", line) and _as_headings(line)
-            return bool(headings or re.match(r"\d{0,4}\s*\|", line))
+            return bool(headings or _is_row(line))
     return False
 
 
 def rows(text: str) -> Iterator[tuple[int, dict[str, str]]]:
     """Each card's line number, and its cells by heading."""
-    layout, first = _Layout(), True
+    for number, line, layout in _card_lines(text):
+        with located(line=number):
+            yield number, layout.cells(line)
+
+
+def with_cell(text: str, line: int, heading: str, value: str) -> str:
+    """A card's line with one cell replaced, and the rest as it was typed.
+
+    >>> with_cell("1 | 4 12   | | 0.5 | x\\n2", 1, "punches", "3 15")
+    '1 | 3 15   | | 0.5 | x'
+    """
+    typed, layout = next((each[1:] for each in _card_lines(text) if each[0] == line), ("", None))
+    if layout is None or heading not in layout.headings:
+        raise InputError(f"this is no card with a cell for {heading}; choose another", line=line)
+    tabs = "\t" in typed and (layout.tabs or "|" not in typed)
+    separator, place = "\t" if tabs else "|", layout.headings.index(heading)
+    body, mark, remark = typed.partition("#")
+    cells = body.split(separator)
+    cells += [" "] * (place + 1 + (not tabs and not place) - len(cells))
+    cells[place] = value if tabs else f"{' ' * bool(place)}{value} ".ljust(len(cells[place]))
+    return f"{separator.join(cells)}{mark}{remark}".rstrip(" ")
+
+
+def _card_lines(text: str) -> Iterator[tuple[int, str, _Layout]]:
+    layout, first = _without_headings(text), True
     for number, line in _lines(text):
-        if (version := _VERSION_LINE.match(line)) and version[1] != str(VERSION):
+        if (version := _VERSION_LINE.match(line)) and version[1] not in ("1", "2"):
             raise InputError(
-                f"this sheet is version {version[1]}, not {VERSION}; upgrade cardreplay",
+                f"this sheet is version {version[1]}, not 1 or {VERSION}; upgrade cardreplay",
                 line=number,
             )
-        if line.lstrip().startswith("#") or _RULE.fullmatch(line):
+        if line.lstrip().startswith("#") or _RULE.fullmatch(line) or _RESULT_LINE.fullmatch(line):
             continue
         with located(line=number):
             words = _as_headings(line)
@@ -108,5 +157,5 @@ def rows(text: str) -> Iterator[tuple[int, dict[str, str]]]:
                     raise InputError("the headings change here; use one set, above the first card")
                 layout = named
             else:
-                yield number, layout.cells(line)
+                yield number, line, layout
         first = False

@@ -5,8 +5,9 @@ from collections.abc import Iterable
 
 from emulator.cards.binary import Warn
 from emulator.cards.card import COLUMNS, Card, field_shift
-from emulator.cards.codes import Code, holes_of
+from emulator.cards.codes import FORTRAN_026, Code, holes_of
 from emulator.cards.keypunch import keypunched
+from emulator.cards.overpunches import evident_code
 from emulator.errors import InputError
 
 _CONTROL_CARDS = {
@@ -75,7 +76,8 @@ def _line(card: Card, code: Code) -> str:
         text = card.text(code).rstrip()
     except InputError:
         return _CONTROL_LINES.get(card) or raw_line(card)
-    return raw_line(card) if text.startswith(("~", "```")) else text
+    misread = text.startswith(("~", "```")) or (code is FORTRAN_026 and evident_code(text))
+    return raw_line(card) if misread else text
 
 
 def raw_line(card: Card) -> str:

@@ -42,6 +42,7 @@ def first_stray(cards: Sequence[Card]) -> InputError | None:
     for position, card in enumerate(cards, 1):
         if stray := stray_columns(card):
             problem = "the panel ignores this zone punch; if this is a 604 deck, try `deck check`"
+            problem += ", and if it is a coding sheet, give it bars and headings"
             return InputError(problem, card=layout.label(card, position), columns=stray[0])
     return None
 

@@ -114,7 +114,7 @@ def test_the_picture_has_each_hole_in_its_place(deck):
         ("show a --svg a", "this is the input file"),
         ("convert missing b", "missing: No such file"),
         ("convert . b", "check the name"),
-        ("convert a b --to bcd", "no deck format 'bcd'"),
+        ("convert a b --to tape", "no deck format 'tape'"),
         ("convert a b --to sheet", "a coding sheet cannot hold"),
         ("convert a b.crd", "--to"),
         ("convert a b --code 027", "no code '027'"),

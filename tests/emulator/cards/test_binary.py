@@ -48,7 +48,7 @@ def test_cbn_and_h80_are_known_by_content(cards):
     cbn, h80 = binary.write_cbn(cards), binary.write_h80(cards)
     assert (binary.is_cbn(cbn), binary.is_h80(cbn)) == (True, False)
     assert (binary.is_cbn(h80), binary.is_h80(h80)) == (False, True)
-    assert binary.count_cbn(cbn) == len(cards)
+    assert binary.count_marked(cbn) == len(cards)
 
 
 @pytest.mark.parametrize("title", ["H80 RUN", "H80\N{EN DASH}H82 RUNS"])

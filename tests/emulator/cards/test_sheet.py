@@ -92,10 +92,10 @@ def test_a_comment_is_kept_as_written():
         ("1 4 12 0.5", "part the cells with |"),
         ("12345 | 4", "up to 4 digits"),
         ("1 | store=2x", "begins with a letter"),
-        ("1 | store=x store=y", "only one value"),
+        ("1 | store=x store=y", "only one store="),
         ("1 | 9 read=x", "chooses punches 9 to 11 itself"),
         ("card | punches | facter", "'facter' is not understood"),
-        ("# cardreplay coding sheet, version 2", "upgrade"),
+        ("# cardreplay coding sheet, version 3", "upgrade"),
     ],
 )
 def test_a_doubtful_line_is_refused_with_its_place_and_a_remedy(line, message):
