@@ -10,6 +10,10 @@ _HOMES = {
     "JOBS": "cardreplay.jobs",
     "Verdict": "cardreplay.verdicts",
     "equilibrium": "cardreplay.connolly.state",
+    "state": "cardreplay.connolly.state",
+    "run_fortran": "cardreplay.workbench.fortran.api",
+    "punch_604": "cardreplay.workbench.formula",
+    "hold_against": "cardreplay.against",
     "sweep": "cardreplay.connolly.sweeping",
     "Policy": "decks.policy",
     "propane": "cardreplay.goodwin",
@@ -33,17 +37,22 @@ __all__ = [
     "Policy",
     "Verdict",
     "equilibrium",
+    "hold_against",
     "propane",
     "propylene",
+    "punch_604",
     "read_deck",
     "replay",
     "run_604",
+    "run_fortran",
+    "state",
     "sweep",
     "write_deck",
 ]
 
 if TYPE_CHECKING:
-    from cardreplay.connolly.state import equilibrium
+    from cardreplay.against import hold_against
+    from cardreplay.connolly.state import equilibrium, state
     from cardreplay.connolly.sweeping import sweep
     from cardreplay.desk.tassoney import propylene
     from cardreplay.errors import InputError, MissingExtra, NoSolution
@@ -51,6 +60,8 @@ if TYPE_CHECKING:
     from cardreplay.goodwin import propane
     from cardreplay.jobs import JOBS, replay
     from cardreplay.verdicts import Verdict
+    from cardreplay.workbench.formula import punch_604
+    from cardreplay.workbench.fortran.api import run_fortran
     from decks.policy import Policy
     from emulator.cards import Card
     from emulator.ibm604 import MachineStop
