@@ -14,16 +14,22 @@ from typing import Any
 from emulator.cdc6600.fields import Dialect, write_field
 from emulator.cdc6600.formats import REAL_KINDS, Edit
 from emulator.cdc6600.numerals import exponent_text
-from emulator.cdc6600.values import retyped
+from emulator.cdc6600.values import Bits, retyped, word_of
+from emulator.cdc6600.words import normalize
 
 Draft = tuple[list[str], Sequence[int]]
 """A text for each value, and the indexes of those that are in doubt."""
 
 
 def write_item(edit: Edit, value: Any, dialect: Dialect) -> str:
-    """A word of storage has no type: under F, E, D or G, an integer's bits are taken for a real."""
-    if edit.kind in REAL_KINDS and isinstance(value, int):
-        value = retyped(value, "R")
+    """A source program's field. Under F, E, D or G, an integer's bits are taken for a real.
+
+    As in the printout of LAR-13183, a small integer is then zero, and FTN gives a zero no sign.
+    """
+    if edit.kind in REAL_KINDS and isinstance(value, int | Bits):
+        value = retyped(value, "R") if normalize(word_of(value))[0] else 0.0
+    if not value and dialect is Dialect.FTN and edit.is_decimal:
+        value = 0
     return write_field(edit, value, dialect)
 
 

@@ -11,7 +11,7 @@ _EXPONENT_COLUMNS = 4
 
 
 class Dialect(Enum):
-    """The two printouts differ in one thing: an exact zero in an F field."""
+    """The two compilers differ in how they print an exact zero."""
 
     RUN = auto()  # `0.` and blanks, as in the 1969 report
     FTN = auto()  # `0.000`, as in the 1977 report

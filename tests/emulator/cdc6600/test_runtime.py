@@ -4,7 +4,7 @@ import pytest
 
 from emulator.cards import Card
 from emulator.cards.codes import holes_of
-from emulator.cdc6600 import Format, Origin, printer, tapes, transcript
+from emulator.cdc6600 import Dialect, Format, Origin, printer, tapes, transcript
 from emulator.cdc6600.runtime import DataFault, EndOfFile, OutOfData, Runtime
 from emulator.cdc6600.values import MINUS_ZERO, as_real, hollerith, word_of
 from emulator.errors import InputError
@@ -97,7 +97,7 @@ def test_a_value_under_the_other_types_descriptor_passes_its_bits_with_a_warning
     io.write(6, Format("(F4.1,F6.3,I20,O21)"), [word, 3, 1.0, 1.0], HERE)
     one = 0o17204000000000000000
     assert word == 0o17206000000000000000
-    assert io.printout().lines == (f" 1.5  .000{one:20} {one:o}",)
+    assert io.printout().lines == (f" 1.5 0.000{one:20} {one:o}",)
     assert "an item is an integer, but is written under F6.3" in io.printout().warnings[2]
 
 
@@ -229,6 +229,15 @@ def test_a_list_that_the_program_changes_later_prints_as_it_was():
     for values[0] in (1, 2, 3):
         io.write(6, form, values, HERE)
     assert io.printout().lines == (" 1", " 2", " 3")
+
+
+@pytest.mark.parametrize(
+    ("dialect", "line"), [(Dialect.RUN, " -0 -0.  -0."), (Dialect.FTN, "  0  0.00 0.")]
+)
+def test_only_the_earlier_compiler_prints_the_sign_of_a_blank_field(dialect, line):
+    values = read(Runtime([""]), "(I3,2F6.2)", "IRR")
+    assert printed("(I3,F6.2,E9.2)", *values, dialect=dialect).lines == (line,)
+    assert word_of(values[0]) == word_of(values[1]) == 2**60 - 1
 
 
 def test_asterisks_are_explained():
