@@ -29,7 +29,7 @@ from decks.scaling import K_VALUE
 
 MOST_MISSES = 6  # passes in a row whose densities do not settle
 _ALIKE = 1.02  # phases whose densities are this close are one phase
-_NOISE = 1e-4  # K that move less than this move by rounding alone
+NOISE = 1e-4  # K that move less than this move by rounding alone
 _ONE = 10**8
 _NEGATIVE = "the K values need a negative mole fraction"
 
@@ -128,24 +128,31 @@ class Operator:
         return reading.composition if real and not reading.spoiled else None
 
     def converge(self) -> Generator[Order, Any, Extrapolation]:
-        """Three iterations and an extrapolation, until all four sets of K agree."""
-        while True:
-            three = []
-            for _ in range(3):
-                three.append((yield from self.iterate()))
-            first, last = three[0], three[-1]
-            steady = self._agree(first.K, last.K, self.policy.tolerance)
-            if steady and not self.composition(last):
-                raise GiveUp(Status.NO_TWO_PHASE, _NEGATIVE)
-            limit: Extrapolation = yield extrapolation_of(three)
-            usable = self.composition(limit) if min(limit.K) > 0 else None
-            if steady and usable and self._agree(limit.K, last.K, self.policy.tolerance):
-                return limit._replace(composition=usable)
-            if self._agree(first.K, last.K, min(_NOISE, self.policy.tolerance)):
-                # Table V would extrapolate noise. Given one set thrice, it returns that set.
-                return self._checked((yield extrapolation_of([last] * 3)))
-            if usable:
-                self.trial = usable
+        while not (limit := (yield from self.cycle())):
+            pass
+        return limit
+
+    def cycle(self, noise: float = NOISE) -> Generator[Order, Any, Extrapolation | None]:
+        """Three iterations and their extrapolation, which is returned if all four sets of K agree.
+
+        K that move by less than `noise` are taken as they are.
+        """
+        three = []
+        for _ in range(3):
+            three.append((yield from self.iterate()))
+        first, last = three[0], three[-1]
+        steady = self._agree(first.K, last.K, self.policy.tolerance)
+        if steady and not self.composition(last):
+            raise GiveUp(Status.NO_TWO_PHASE, _NEGATIVE)
+        limit: Extrapolation = yield extrapolation_of(three)
+        usable = self.composition(limit) if min(limit.K) > 0 else None
+        if steady and usable and self._agree(limit.K, last.K, self.policy.tolerance):
+            return limit._replace(composition=usable)
+        if self._agree(first.K, last.K, min(noise, self.policy.tolerance)):
+            # Table V would extrapolate noise. Given one set thrice, it returns that set.
+            return self._checked((yield extrapolation_of([last] * 3)))
+        self.trial = usable or self.trial
+        return None
 
     def iterate(self) -> Generator[Order, Any, Iteration]:
         """One iteration; its compositions become the next trial."""

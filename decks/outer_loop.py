@@ -6,15 +6,18 @@ desk, key-punches them, and tries another pressure until they sum to 1.
 """
 
 import math
-from collections.abc import Collection, Generator, Sequence
+from collections.abc import Callable, Collection, Generator, Sequence
 from dataclasses import replace
-from typing import Any
+from functools import partial
+from typing import Any, TypeVar
 
 from decks import policy as rules
-from decks.operator import Answer, GiveUp, Operator, Status
-from decks.orders import Composition, Extrapolation, Iteration, Kind, Order, Problem, Triple
+from decks.operator import NOISE, Answer, GiveUp, Operator, Status
+from decks.orders import Composition, Extrapolation, Iteration, Kind, Order, Problem, Start, Triple
 from decks.policy import Policy
 from decks.scaling import FRACTION, K_VALUE, PRESSURE
+
+T = TypeVar("T")
 
 _EQUATION_59 = (range(1036, 2000), range(5052, 6000))  # the cards after K in Tables IV and V
 _LEAST_K = K_VALUE.value(1) / 2
@@ -57,13 +60,24 @@ def _vapor_share(problem: Problem, k: Sequence[float]) -> float:
     return (low + high) / 2
 
 
+def _toward(last: Sequence[float], limit: Sequence[float]) -> list[float]:
+    """Table V's limit, cut short if it leaps toward K = 1, from which there is no way back."""
+    leap = max(abs(new - old) / max(old, _LEAST_K) for old, new in zip(last, limit, strict=True))
+    room = max(abs(math.log(max(old, _LEAST_K))) for old in last) / 4
+    share = min(1, room / leap) if leap else 1
+    return [old + share * (new - old) for old, new in zip(last, limit, strict=True)]
+
+
 class _AtTheDesk(Operator):
     """An operator who works out the compositions from the punched K."""
 
     def composition(self, reading: Iteration | Extrapolation) -> Composition | None:
         if any(all(each.card not in cards for cards in _EQUATION_59) for each in reading.spoiled):
             return None
-        return self.trial_for(_values(reading.K))
+        k = _values(reading.K)
+        if isinstance(reading, Extrapolation) and isinstance(self.latest, Iteration):
+            k = _toward(_values(self.latest.K), k)
+        return self.trial_for(k)
 
     def trial_for(self, k: Sequence[float]) -> Composition:
         x, y = _split(self.problem, k, _vapor_share(self.problem, k))
@@ -89,17 +103,12 @@ class Saturation(_AtTheDesk):
     """A bubble point or the lower dew point. `problem` holds the trial pressure."""
 
     def __init__(self, problem: Problem, policy: Policy, as_punched: Collection[str] = ()) -> None:
-        super().__init__(problem, replace(policy, most_passes=2 * policy.most_passes), as_punched)
-        self.low, self.high = 0, _HIGHEST  # the pressure lies between these
+        first = problem._replace(pressure=min(max(rules.first_pressure(problem), 1), _HIGHEST // 2))
+        super().__init__(first, replace(policy, most_passes=2 * policy.most_passes), as_punched)
+        self.low, self.high = 0, _HIGHEST  # one phase is lost at these pressures
         self.retreats = 0
-        self.good: tuple[Problem, Composition, Any] | None = None
-
-    def begin(self) -> None:
-        if not self.problem.pressure:
-            pressure = rules.first_pressure(self.problem)
-            self.problem = self.problem._replace(pressure=min(max(pressure, 1), _HIGHEST // 2))
-        super().begin()
-        self._try(self.problem.pressure)
+        self.good: tuple[int, Composition, Start] | None = None  # the last trial with two phases
+        self._try(first.pressure)
 
     def answer(self) -> Generator[Order, Any, Answer]:
         yield from self._aim()
@@ -107,45 +116,45 @@ class Saturation(_AtTheDesk):
         properties = yield from self.finish(final.composition)
         return Answer(final.K, final.composition, properties, self.problem.pressure)
 
-    def _try(self, pressure: int) -> None:
-        self.problem = self.problem._replace(pressure=pressure)
-        self.start = self.start._replace(pressure=pressure, card=None)
-
     def _aim(self) -> Generator[Order, Any, None]:
         """One pass at each pressure, while that is far out."""
         for _ in range(_ROUGH_PASSES):
-            reading = yield from self._with_two_phases(rough=True)
-            step = self._excess_of(reading) / self._slope()
-            self._try(self._inside(step))
+            yield from self._with_two_phases(self.iterate)
+            step = self._excess() / self._slope()
+            self._move(step)
             if abs(step) < _ROUGH_STEP:
                 return
 
     def _close_in(self) -> Generator[Order, Any, Extrapolation]:
         """A whole cycle at each pressure, and the secant rule on ln P."""
-        earlier, slope = None, self._slope()
+        earlier, slope, tried = None, 0.0, set[int]()
         while True:
-            final: Extrapolation = yield from self._with_two_phases(rough=False)
-            pressure, excess = self.problem.pressure, self._excess_of(final)
+            creeping = self.passes > self.policy.most_passes / 2
+            cycle = partial(self.cycle, self.policy.tolerance if creeping else NOISE)
+            final: Extrapolation | None = yield from self._with_two_phases(cycle)
+            pressure, excess, usual = self.problem.pressure, self._excess(), self._slope()
+            slope = slope or usual
             if earlier and abs(earlier[1] - excess) > 2 * _NOISE and earlier[0] != pressure:
-                slope = (earlier[1] - excess) / math.log(pressure / earlier[0])
-                slope = slope if slope > 0 else self._slope() / 4
-            step = excess / slope
-            near = max(self.policy.tolerance / 20, 0.6 / pressure)
-            if abs(step) < near or abs(excess) < _NOISE / 4:
+                secant = (earlier[1] - excess) / math.log(pressure / earlier[0])
+                slope = min(max(secant, slope / 3, usual / 30), 2 * usual)
+            near = abs(excess / slope) < max(self.policy.tolerance / 20, 0.6 / pressure)
+            near |= abs(excess) < _NOISE / 4
+            # Back at a pressure, it is rounding that keeps the sum from 1.
+            if final and (near or (pressure in tried and abs(excess) < 0.001 + 3 / pressure)):
                 return final
-            self.low, self.high = (pressure, self.high) if excess > 0 else (self.low, pressure)
-            if self.high - self.low <= max(1, near * pressure):
-                if abs(excess) < self.policy.tolerance + 3 / pressure:
-                    return final
-                raise GiveUp(Status.NO_TWO_PHASE, "no pressure makes the fractions sum to 1")
-            earlier = pressure, excess
-            self._try(self._inside(step))
+            if final:
+                tried.add(pressure)
+            if not near:
+                earlier = pressure, excess
+                self._move(excess / slope)
 
-    def _with_two_phases(self, rough: bool) -> Generator[Order, Any, Any]:
-        """A pass or a cycle, at another pressure if one of the phases is lost at this one."""
+    def _with_two_phases(
+        self, passes: Callable[[], Generator[Order, Any, T]]
+    ) -> Generator[Order, Any, T]:
+        """Run some passes, at another pressure if one of the phases is lost at this one."""
         while True:
             try:
-                reading = yield from self.iterate() if rough else self.converge()
+                result = yield from passes()
             except GiveUp as reason:
                 self.retreats += 1
                 spent = self.retreats > _MOST_RETREATS or self.passes >= self.policy.most_passes
@@ -153,46 +162,58 @@ class Saturation(_AtTheDesk):
                     raise
                 self._retreat()
             else:
-                self.good = self.problem, self.trial, self.start
-                return reading
+                self.good = self.problem.pressure, self.trial, self.start
+                return result
 
     def _retreat(self) -> None:
         """Halfway back to the last pressure with two phases, or else toward the phase lost."""
-        pressure = self.problem.pressure
-        if self.good and self.good[0].pressure != pressure:
-            too_high = pressure > self.good[0].pressure
-        else:
-            too_high = self._vapor_is_lost()
-        self.low, self.high = (self.low, pressure) if too_high else (pressure, self.high)
-        if self.good and self.good[0].pressure != pressure:
-            problem, self.trial, self.start = self.good
-            self._try(round(math.sqrt(pressure * problem.pressure)))
-        else:
-            self._try(self._inside(-0.4 if too_high else 0.2))
-            self.begin()
+        now, good = self.problem.pressure, self.good
+        if good and abs(good[0] / now - 1) > _ROUGH_STEP:
+            self._bound(too_high=now > good[0])
+            self.trial, self.start = good[1:]
+            self._try(round(math.sqrt(now * good[0])))
+            return
+        too_high = self._vapor_is_lost()
+        self._bound(too_high)
+        self._move((-2 if too_high else 1) * (_ROUGH_STEP if good else 0.2))
+        self.good = None
+        self.begin()
+        self._try(self.problem.pressure)
+
+    def _bound(self, too_high: bool) -> None:
+        now = self.problem.pressure
+        self.low, self.high = (self.low, now) if too_high else (now, self.high)
 
     def _vapor_is_lost(self) -> bool:
-        assert self.latest
-        if rules.miss(self.problem, self.latest.liquid) > rules.SETTLED:
-            return False
-        return self.latest.liquid.density > rules.critical_density(self.problem, self.trial.x)
+        """Whether the one phase that is left is a dense one."""
+        liquid = self._last_pass().liquid
+        dense = liquid.density > rules.critical_density(self.problem, self.trial.x)
+        return dense and rules.miss(self.problem, liquid) <= rules.SETTLED
 
-    def _excess_of(self, reading: Iteration | Extrapolation) -> float:
-        return _excess(self.problem, _values(reading.K), self.problem.kind is Kind.DEW)
+    def _last_pass(self) -> Iteration:
+        assert isinstance(self.latest, Iteration)
+        return self.latest
+
+    def _excess(self) -> float:
+        """By the last pass. Its sum is good long before its K are, and Table V's is not."""
+        return _excess(self.problem, _values(self._last_pass().K), self.problem.kind is Kind.DEW)
 
     def _slope(self) -> float:
         """How fast the excess falls with ln P: for a pure fluid, by the difference in Z."""
-        assert self.latest
+        last = self._last_pass()
         vapor, liquid = (
-            rules.z_factor(self.problem, each.density)
-            for each in (self.latest.vapor, self.latest.liquid)
+            rules.z_factor(self.problem, each.density) for each in (last.vapor, last.liquid)
         )
-        return max(vapor - liquid, 0.1)
+        return max(vapor - liquid, 0.05)
 
-    def _inside(self, step: float) -> int:
-        """The pressure after a step in ln P, or halfway to a bound that it would pass."""
+    def _move(self, step: float) -> None:
+        """Take a step in ln P, but only halfway to a bound that it would pass."""
         now = self.problem.pressure
         new = round(now * math.exp(min(max(step, -_LONGEST_STEP), _LONGEST_STEP)))
         if not self.low < new < self.high:
             new = (now + (self.high if new >= self.high else self.low)) // 2
-        return max(new, self.low + 1)
+        self._try(max(new, 1))
+
+    def _try(self, pressure: int) -> None:
+        self.problem = self.problem._replace(pressure=pressure)
+        self.start = self.start._replace(pressure=pressure, card=None)
