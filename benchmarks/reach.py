@@ -14,7 +14,7 @@ from cardreplay.connolly.doubts import CLOSE, K_WARNING, k_deviation, phase_devi
 from cardreplay.connolly.modern import reference_phases, reference_states
 from cardreplay.connolly.phases import Phase, Phases, from_decks, phase_from_decks
 from cardreplay.connolly.posing import pose, pose_state
-from cardreplay.connolly.regions import regions, unstable
+from cardreplay.connolly.regions import instabilities, regions
 from decks.constants import COMPONENTS
 from decks.lockstep import solve_in_lockstep
 from decks.orders import Kind, Problem
@@ -145,7 +145,7 @@ def one_phase(batches: Iterator[list[Problem]]) -> None:
     counts, worst = defaultdict(Counter), 0.0
     for posed in batches:
         references = reference_states(posed)
-        results = solve_in_lockstep(posed, Policy()), references, unstable(posed, references)
+        results = solve_in_lockstep(posed, Policy()), references, instabilities(posed, references)
         for problem, outcome, reference, splits in zip(posed, *results, strict=True):
             replayed = phase_from_decks(problem, outcome)
             verdict = one_phase_outcome(replayed, reference)

@@ -6,7 +6,7 @@ of two densities the stable one has the lower Gibbs energy.
 """
 
 import math
-from collections.abc import Generator
+from collections.abc import Collection, Generator
 from typing import Any
 
 from decks import policy as rules
@@ -50,10 +50,12 @@ _LIQUID_CARDS = (range(792, 846), range(846, 905), range(905, 972), range(972, 1
 _TABLE_III = range(2000, 4000)
 
 
-def solve_one_phase(problem: Problem, policy: Policy) -> Generator[Order, Any, Outcome]:
-    """The phase that the problem asks for, or else the stable one."""
+def solve_one_phase(
+    problem: Problem, policy: Policy, as_punched: Collection[str] = ()
+) -> Generator[Order, Any, Outcome]:
+    """The phase that the problem asks for, or else the stable one. See `Operator`."""
     try:
-        reading, side, start = yield from _search(problem, policy)
+        reading, side, start = yield from _search(problem, policy, "VI" in as_punched)
         cards = _S_AND_H_CARDS[side]
         if spoiled := [e for e in reading.spoiled if e.card in cards or e.card in _TABLE_III]:
             raise overflow(spoiled)
@@ -62,9 +64,8 @@ def solve_one_phase(problem: Problem, policy: Policy) -> Generator[Order, Any, O
     density = reading.searches[side].density
     name = rules.phase_name(problem, density)
     # Table IV punches only the vapor's fugacities, so aim the vapor's cards at this density.
-    if not side:
-        start = start._replace(density=density, vapor_zr=rules.aimed_zr(problem, density))
-    iteration: Iteration = yield Iterate(_both(problem), start)
+    zr = start.vapor_zr if side else rules.aimed_zr(problem, density)
+    iteration: Iteration = yield Iterate(_both(problem), Start(density, start.slope, zr))
     phase = OnePhase(name, side, reading, *_fugacities(iteration, density))
     return Outcome(Status.CONVERGED, "", 1, phase=phase)
 
@@ -74,7 +75,7 @@ def _both(problem: Problem) -> Composition:
 
 
 def _search(
-    problem: Problem, policy: Policy
+    problem: Problem, policy: Policy, fixed_z: bool
 ) -> Generator[Order, Any, tuple[Properties, int, Start]]:
     """Repeat Table VI. A side that has settled keeps its start, and so its digits."""
     start, tried = _first_start(problem, policy), _Isotherm(problem)
@@ -82,6 +83,12 @@ def _search(
         reading: Properties = yield Finish(_both(problem), start)
         tried.plot(start, reading)
         settled = [side for side in _SIDES if _settled(problem, reading.searches[side])]
+        if (
+            fixed_z
+            and 1 not in settled
+            and rules.miss(problem, reading.vapor) <= rules.SETTLED_AT_FIXED_Z
+        ):
+            settled.append(1)
         found = [side for side in settled if _wanted(problem, reading.searches[side].density)]
         alone = problem.phase or rules.above_critical(problem, 1.1)
         enough = count >= _PATIENCE and (0 in settled or not tried.crossing())

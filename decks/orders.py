@@ -6,7 +6,7 @@ order of components 1, 2, 3. Where a value came off a card, that card travels wi
 
 from collections.abc import Callable, Sequence
 from enum import StrEnum
-from typing import Any, NamedTuple, TypeVar
+from typing import NamedTuple, TypeVar
 
 from emulator.cards import Card
 from emulator.ibm604 import Fault
@@ -188,27 +188,23 @@ def _searches(values: Sequence[int]) -> tuple[Search, Search, Slope]:
     return liquid, vapor, Slope(values[6], values[7], -values[8])
 
 
-def _all(spoiled: Any) -> Sequence[Spoiled]:
-    return [spoiled] if isinstance(spoiled, Spoiled) else spoiled or ()
-
-
-def iteration(values: Sequence[int], spoiled: Any) -> Iteration:
+def iteration(values: Sequence[int], spoiled: Sequence[Spoiled]) -> Iteration:
     """The reading of Table IV's `SIGHTS`."""
     composition = Composition(_triple(values, 3), _triple(values, 6))
     searches, fugacities = _searches(values[9:]), _triple(values, 18)
-    return Iteration(_triple(values, 0), composition, *searches, fugacities, _all(spoiled))
+    return Iteration(_triple(values, 0), composition, *searches, fugacities, spoiled)
 
 
-def extrapolation(values: Sequence[int], spoiled: Any) -> Extrapolation:
+def extrapolation(values: Sequence[int], spoiled: Sequence[Spoiled]) -> Extrapolation:
     """The reading of Table V's `SIGHTS`."""
     composition = Composition(_triple(values, 3), _triple(values, 6))
-    return Extrapolation(_triple(values, 0), composition, _all(spoiled))
+    return Extrapolation(_triple(values, 0), composition, spoiled)
 
 
-def properties(values: Sequence[int], spoiled: Any) -> Properties:
+def properties(values: Sequence[int], spoiled: Sequence[Spoiled]) -> Properties:
     """The reading of Table VI's `SIGHTS`."""
     return Properties(
-        *_searches(values), (values[9], values[10]), (values[11], values[12]), _all(spoiled)
+        *_searches(values), (values[9], values[10]), (values[11], values[12]), spoiled
     )
 
 

@@ -21,7 +21,7 @@ STEEPEST_SLOPE = 90_000_000  # s is punched below 100,000
 STEEP_SLOPE = STEEPEST_SLOPE // 3  # from such a guess, the true s may not fit
 SETTLED = 0.001  # the most that a search may miss by; see `miss`
 _SETTLED_IF_STALLED = 0.0001  # s does not fit, so no secant improves on the last trial
-_SETTLED_AT_FIXED_Z = 0.02
+SETTLED_AT_FIXED_Z = 0.02
 _PUNCHED_R = R * 10.0 ** (PRESSURE.places - DENSITY.places - TEMPERATURE.places)
 _SCARCE = 0.002  # the least share of the free components that a trial liquid gives to either
 
@@ -196,7 +196,7 @@ def judge_searches(
     """Whether both density searches have settled, and the start for the next pass."""
     stalled = not reading.slope.s and old.slope > STEEP_SLOPE
     liquid = miss(problem, reading.liquid) <= (_SETTLED_IF_STALLED if stalled else SETTLED)
-    vapor = miss(problem, reading.vapor) <= (_SETTLED_AT_FIXED_Z if policy.vapor_z else SETTLED)
+    vapor = miss(problem, reading.vapor) <= (SETTLED_AT_FIXED_Z if policy.vapor_z else SETTLED)
     zr = old.vapor_zr if vapor or policy.vapor_z else vapor_zr(next_z(problem, reading.vapor))
     density = reading.liquid.density if liquid else _stalled_density(problem, reading)
     if not 0.7 * old.density < density < min(1.3 * old.density, _DENSEST):

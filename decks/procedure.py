@@ -80,7 +80,7 @@ def operator_for(
 ) -> Generator[Order, Any, Outcome]:
     """The orders for any kind of problem."""
     if problem.kind is Kind.STATE:
-        return solve_one_phase(problem, policy)
+        return solve_one_phase(problem, policy, as_punched)
     if problem.kind is Kind.FLASH:
         kind: type[Operator] = Flash if len(present(problem)) == 3 else BinaryFlash
     else:

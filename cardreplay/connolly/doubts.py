@@ -132,8 +132,8 @@ def phase_doubts(
         yield instability(problem, reference.phase, reference.region, units)
     if replayed.converged and (lost := [n for n, f in replayed.fugacity.items() if f is None]):
         yield (
-            f"the cards give no fugacity of {' or '.join(lost)} here: their exponential needs "
-            "f/(n d R T) between 0.00005 and 1, and f/n below 100,000 psia"
+            f"the cards give no fugacity of {' or '.join(lost)} here: a value does not fit its "
+            "columns in so cold a liquid, or where f/n is above d R T"
         )
     if reference and (off := phase_deviation(replayed, reference) or 0) > CLOSE:
         yield (

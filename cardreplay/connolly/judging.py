@@ -79,10 +79,8 @@ class Judging(NamedTuple):
     def _reference_states(self, problems: Sequence[Problem]) -> Sequence[Phase | None]:
         """A phase that would not last gets its region."""
         from cardreplay.connolly.modern import reference_states
-        from cardreplay.connolly.regions import regions, unstable
+        from cardreplay.connolly.regions import instabilities
 
         found = reference_states(problems)
-        rows = [row for row, splits in enumerate(unstable(problems, found)) if splits]
-        for row, region in zip(rows, regions([problems[row] for row in rows]), strict=True):
-            found[row] = replace(found[row], region=region)
-        return found
+        pairs = zip(found, instabilities(problems, found), strict=True)
+        return [replace(each, region=region) if region else each for each, region in pairs]

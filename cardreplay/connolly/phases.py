@@ -59,13 +59,14 @@ def parameter_unit(
 
 
 PARAMETER_UNITS = {parameter_unit(each.powers): each.powers for each in PARAMETERS.values()}
+CRITICAL = "critical point"
 
 
 class Region(NamedTuple):
     """The reference's pressures, in psia, between which there are two phases; NaN if none.
 
     `phase` is what there is instead, and `fractions` a mixture that is all that phase. `top` says
-    what ends the range: "bubble point", "dew point", "critical point" or "".
+    what ends the range: a bubble point, a dew point, CRITICAL, or "" for a pure liquid.
     """
 
     low: float

@@ -7,13 +7,15 @@ import numpy as np
 
 from cardreplay.connolly.converged import critical_constants, reference_fluid
 from cardreplay.connolly.modern import Given
-from cardreplay.connolly.phases import Phase, Region
+from cardreplay.connolly.phases import CRITICAL, Phase, Region
 from cardreplay.connolly.posing import fractions_of
 from cardreplay.reference.saturation import envelope, span
 from cardreplay.reference.stability import would_split
 from decks.constants import COMPONENTS
 from decks.orders import Kind, Problem, present
 from decks.scaling import PRESSURE
+
+_SATURATED = 2e-4  # a phase this near to its bubble or dew pressure is taken to be at it
 
 
 def regions(problems: Sequence[Problem]) -> list[Region]:
@@ -31,7 +33,7 @@ def _of_any_mixture(problems: Sequence[Problem]) -> list[Region]:
     found = span(reference_fluid(names), critical_constants(names), given.temperature, given.x1)
     columns = (each.tolist() for each in (*found, given.x1))
     return [
-        Region(low, high, "critical point" * critical, "", _example(names, liquid, x1))
+        Region(low, high, CRITICAL * critical, "", _example(names, liquid, x1))
         for low, high, liquid, critical, x1 in zip(*columns, strict=True)
     ]
 
@@ -63,8 +65,21 @@ def _placed(region: Region, problem: Problem) -> Region:
     return region
 
 
-def unstable(problems: Sequence[Problem], phases: Sequence[Phase]) -> list[bool]:
-    """Whether another phase would form from each of these."""
-    t, p, _, z = Given.of(problems)
-    rho = z * np.array([each.density or math.nan for each in phases])[:, None]
-    return [*map(bool, would_split(reference_fluid(present(problems[0])), t, p, rho))]
+def instabilities(problems: Sequence[Problem], phases: Sequence[Phase]) -> list[Region | None]:
+    """The region of each single phase from which another would form.
+
+    The tangent-plane test finds a second liquid too, but alone it misses some other splits.
+    """
+    rows = [row for row, each in enumerate(problems) if each.phase or len(present(each)) > 1]
+    found: list[Region | None] = [None] * len(problems)
+    if not rows:
+        return found
+    doubtful = [problems[row] for row in rows]
+    t, p, _, z = Given.of(doubtful)
+    rho = z * np.array([phases[row].density or math.nan for row in rows])[:, None]
+    splits = would_split(reference_fluid(present(problems[0])), t, p, rho)
+    for row, psia, region, split in zip(rows, p, regions(doubtful), splits, strict=True):
+        edge = region.low if phases[row].phase == "vapor" else region.high
+        if (split or region.low < psia < region.high) and not abs(psia / edge - 1) < _SATURATED:
+            found[row] = region
+    return found

@@ -11,28 +11,34 @@ from cardreplay.connolly.judging import Judging, Side, Solution
 from cardreplay.connolly.phases import Phase, Phases, given_state
 from cardreplay.connolly.posing import Fractions, Mixture, describe, named_policy, pose, pose_state
 from cardreplay.jobs.given import Replacement
-from cardreplay.quantities.systems import UnitSystem, as_typed, named_system
+from cardreplay.quantities.systems import FIELD, UnitSystem, as_typed, named_system
 from cardreplay.quantities.units import Pressure, Temperature
 from decks import listing
 from decks.machine_room import Operation
+from decks.operator import Status
 from decks.orders import Kind, Problem
 from decks.policy import Policy
 from decks.procedure import Work, card_count, machine_minutes, run_procedure
 from emulator.changes import CardChange
 from emulator.errors import InputError
 
-__all__ = ["Equilibrium", "Result", "State", "ask", "equilibrium", "pose", "state"]
+__all__ = ["Equilibrium", "Result", "State", "ask", "equilibrium", "state"]
 
 
 class Typed(NamedTuple):
-    """T and P as they were given."""
+    """T and P as they were given, and the units that were asked for."""
 
     temperature: Temperature
     pressure: Pressure | None
+    named: UnitSystem | None
 
     @classmethod
-    def of(cls, temperature: str | Temperature, pressure: str | Pressure | None) -> "Typed":
-        return cls(Temperature.of(temperature), None if pressure is None else Pressure.of(pressure))
+    def of(cls, t: str | Temperature, p: str | Pressure | None, units: str | None) -> "Typed":
+        return cls(Temperature.of(t), None if p is None else Pressure.of(p), named_system(units))
+
+    @property
+    def units(self) -> UnitSystem:
+        return self.named or as_typed(self.temperature, self.pressure)
 
 
 @dataclass(frozen=True)
@@ -80,13 +86,21 @@ class Result(Generic[Side]):
         sentences = [self.replayed.message]
         if self.reference and (region := self.reference.region) and region.phase:
             words = [f"{name}={n:.8g}" for name, n in region.fractions.items()]
-            t, p = (str(each or "PRESSURE").replace(" ", "") for each in self._typed)
+            t, p = (str(each or "PRESSURE").replace(" ", "") for each in self._typed[:2])
             command = f"cardreplay state {' '.join(words)} -T {t} -P {p}"
             example = ", for one such mixture" * (self._work.problem.kind is Kind.EQUILIBRIUM)
             sentences.append(f"`{command}` shows that phase{example}")
+        elif not self.reference and self.replayed.status in (Status.NO_TWO_PHASE, Status.TRIVIAL):
+            sentences.append("There is probably one phase only, which `cardreplay state` shows")
         if self.real_fluid and self.real_fluid.converged:
             sentences.append("The real fluid has an answer here")
         return ". ".join(sentences)
+
+    def document(self) -> dict[str, object]:
+        """What `--json` writes: in the units asked for, or else in the decks'."""
+        from cardreplay.connolly.report import document
+
+        return document(self, self._typed.named or FIELD)
 
 
 Equilibrium = Result[Phases]
@@ -109,17 +123,15 @@ class _Run:
 
     def equilibrium(self, judging: Judging) -> Equilibrium:
         problems = [self.problem] * len(self.outcomes)
-        return self._result([*judging.two_phases(problems, self.outcomes)], judging.units)
+        return self._result([*judging.two_phases(problems, self.outcomes)])
 
     def state(self, judging: Judging) -> State:
         solutions = [*judging.one_phase([self.problem] * len(self.outcomes), self.outcomes)]
         replayed, reference = solutions[0][:2]
         off = doubts.phase_deviation(replayed, reference) if reference else None
-        return self._result(solutions, judging.units, off or 0.0)
+        return self._result(solutions, off or 0.0)
 
-    def _result(
-        self, solutions: Sequence[Solution[Side]], units: UnitSystem, off: float = 0.0
-    ) -> Result[Side]:
+    def _result(self, solutions: Sequence[Solution[Side]], off: float = 0.0) -> Result[Side]:
         problem, work, found = self.work.problem, self.work, solutions[0]
         warnings = [*doubts.constant_doubts(problem.components)]
         warnings += self.edition.overridden(problem.components)
@@ -134,7 +146,7 @@ class _Run:
             machine_minutes(work.log),
             tuple(listing.page(work.listing)) if work.listing else (),
             (*warnings, *found.warnings),
-            units,
+            self.typed.units,
             tuple(self.edition.changes()),
             solutions[1].replayed if self.edition else None,
             self.typed,
@@ -165,9 +177,9 @@ def equilibrium(
     >>> round(result.replayed.K["methane"], 3)  # Table XI has 3.875
     3.875
     """
-    typed = Typed.of(temperature, pressure)
-    judging = Judging(reference, modern, named_system(units) or as_typed(*typed))
-    problem = pose(components, *typed, liquid, vapor=vapor, feed=feed)
+    typed = Typed.of(temperature, pressure, units)
+    judging = Judging(reference, modern, typed.units)
+    problem = pose(components, *typed[:2], liquid, vapor=vapor, feed=feed)
     return _Run(problem, typed, policy, deck).equilibrium(judging)
 
 
@@ -189,8 +201,8 @@ def state(
     >>> found.phase, round(found.Z, 2)
     ('vapor', 0.89)
     """
-    typed = Typed.of(temperature, pressure)
-    judging = Judging(reference, modern, named_system(units) or as_typed(*typed))
+    typed = Typed.of(temperature, pressure, units)
+    judging = Judging(reference, modern, typed.units)
     problem = pose_state(components, typed.temperature, pressure, phase)
     return _Run(problem, typed, policy, deck).state(judging)
 

@@ -3,7 +3,6 @@
 from typing import Any
 
 from cardreplay.connolly import report
-from cardreplay.connolly.report import label
 from cardreplay.connolly.state import Result
 from cardreplay.console.messages import note, warn
 from cardreplay.console.output import Form, say, write_json
@@ -11,8 +10,6 @@ from cardreplay.errors import NoSolution
 from cardreplay.jobs import changes_view
 from cardreplay.quantities.systems import FIELD, UnitSystem
 from cardreplay.verdicts.columns import print_columns, show_columns
-
-__all__ = ["conclude", "label", "show", "write_html"]
 
 
 def show(result: Result[Any], form: Form, named: UnitSystem | None) -> None:
@@ -41,19 +38,22 @@ def show(result: Result[Any], form: Form, named: UnitSystem | None) -> None:
             changes_view.print_moved(moved)
 
 
-def write_html(result: Result[Any], path: str) -> None:
+def page(result: Result[Any]) -> str:
     """The page that plays the run, with the answer above it."""
     from cardreplay.page import log_page
-    from cardreplay.page.file import write_page
 
     notes = [result.failure, *report.notes(result), *result.warnings]
     if result.ours:
         notes.append(changes_view.cards_note(result.changed_cards))
-    lead = "Connolly's decks of 1950, on the IBM 604."
-    table = report.table(result)
-    write_page(
-        path, log_page(report.heading(result), lead, result.log, table, [*filter(None, notes)])
-    )
+        notes.append(changes_view.moved_note(report.moved(result, result.units)))
+    lead, table = "Connolly's decks of 1950, on the IBM 604.", report.table(result)
+    return log_page(report.heading(result), lead, result.log, table, [*filter(None, notes)])
+
+
+def write_html(result: Result[Any], path: str) -> None:
+    from cardreplay.page.file import write_page
+
+    write_page(path, page(result))
 
 
 def conclude(result: Result[Any]) -> None:

@@ -3,7 +3,7 @@
 import math
 
 from cardreplay.connolly.display import pressure_text
-from cardreplay.connolly.phases import Phases, Region
+from cardreplay.connolly.phases import CRITICAL, Phases, Region
 from cardreplay.quantities.systems import UnitSystem
 from decks.orders import Kind, Problem, present
 
@@ -18,7 +18,7 @@ def _range(region: Region, units: UnitSystem) -> str:
     if low == high:
         return f"at this temperature it boils at {low}"
     low = pressure_text(region.low, units, unit=False)
-    top = f", the {region.top}" * (region.top == "critical point")
+    top = f", the {region.top}" * (region.top == CRITICAL)
     return f"at this temperature there are two phases between {low} and {high}{top}"
 
 
@@ -31,17 +31,11 @@ def two_phase_message(problem: Problem, found: Phases, region: Region, units: Un
         return f"{found.status}: {_no_saturation(problem, region, units)}"
     if not region.phase:
         return found.message
-    return (
-        f"{found.status}: {_subject(problem, region)} all {region.phase}; {_range(region, units)}"
+    subject = "the feed" if problem.kind is Kind.FLASH else "it"
+    dense = " (or dense gas, if light enough)" * (
+        region.phase == "liquid" and region.top == CRITICAL
     )
-
-
-def _subject(problem: Problem, region: Region) -> str:
-    if problem.kind is Kind.FLASH:
-        return "the feed is"
-    if region.phase == "liquid" and region.top:
-        return "there is one dense phase, a gas if it is light enough and otherwise"
-    return "it is"
+    return f"{found.status}: {subject} is all {region.phase}{dense}; {_range(region, units)}"
 
 
 def _no_saturation(problem: Problem, region: Region, units: UnitSystem) -> str:

@@ -18,13 +18,14 @@ def flash(
     fluid: Fluid, critical: Sequence[Critical], temperature: Array, pressure: Array, z: Array
 ) -> Coexistence:
     """From Wilson's K; for the feeds that this misses, from the K at both ends of two phases."""
-    found = _from_k(fluid, temperature, pressure, z, wilson_k(critical, temperature, pressure))
+    k = wilson_k(critical, temperature, pressure)
+    found = _from_k(fluid, temperature, pressure, z, k, _SUBSTITUTIONS)
     rows = np.flatnonzero(found.status != Status.CONVERGED)
     ends = envelope(fluid, critical, temperature[rows], z[rows])
     k = _between(ends, pressure[rows])
     inside = (pressure[rows] > ends.lower.pressure) & (pressure[rows] < ends.upper.pressure)
     rows = rows[inside]
-    again = _from_k(fluid, temperature[rows], pressure[rows], z[rows], k[inside])
+    again = _from_k(fluid, temperature[rows], pressure[rows], z[rows], k[inside], 1)
     again.status[again.status != Status.CONVERGED] = Status.NO_CONVERGENCE
     for own, other in zip(found, again, strict=True):
         own[rows] = other
@@ -51,9 +52,11 @@ def _vapor_share(z: Array, k: Array) -> Array:
     return share
 
 
-def _from_k(fluid: Fluid, t: Array, p: Array, feed: Array, k: Array) -> Coexistence:
+def _from_k(
+    fluid: Fluid, t: Array, p: Array, feed: Array, k: Array, substitutions: int
+) -> Coexistence:
     z, reduced = np.maximum(feed, _TRACE), p / (fluid.gas_constant * t)
-    for _ in range(_SUBSTITUTIONS):
+    for _ in range(substitutions):
         share = _vapor_share(z, k)
         x = z / (1 + share * (k - 1))
         x, y = (each / each.sum(axis=1, keepdims=True) for each in (x, k * x))

@@ -4,10 +4,6 @@ from typing import Annotated
 
 import typer
 
-from cardreplay.connolly.posing import assignment as assignment
-from cardreplay.connolly.posing import named_numbers as named_numbers
-from cardreplay.connolly.posing import number as number
-
 NAMES = "methane, ethylene, ethane, propane and n-butane (or CH4, C2, R290...)"
 _POLICY = "The operator's choice: "
 
