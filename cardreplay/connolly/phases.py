@@ -9,8 +9,7 @@ from typing import Any, NamedTuple
 from decks import scaling
 from decks.constants import COMPONENTS, R
 from decks.operator import Outcome, Status
-from decks.orders import Kind, Problem
-from decks.orders import present as present
+from decks.orders import Kind, Problem, present
 from decks.policy import z_factor
 from decks.scaling import PRESSURE, TEMPERATURE
 

@@ -132,7 +132,8 @@ class _Run:
         return self._result(solutions, off or 0.0)
 
     def _result(self, solutions: Sequence[Solution[Side]], off: float = 0.0) -> Result[Side]:
-        problem, work, found = self.work.problem, self.work, solutions[0]
+        work, found = self.work, solutions[0]
+        problem = work.problem
         warnings = [*doubts.constant_doubts(problem.components)]
         warnings += self.edition.overridden(problem.components)
         if self.typed.pressure:
