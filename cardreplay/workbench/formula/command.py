@@ -7,9 +7,8 @@ import typer
 from cardreplay import files
 from cardreplay.console.messages import note, warn
 from cardreplay.console.options import Output, OutputFormat
-from cardreplay.errors import InputError
 from cardreplay.files.deckformats import named_format
-from cardreplay.workbench.formula import punch_604
+from cardreplay.workbench.formula import named_values, punch_604
 from emulator.cards.sheet import read_sheet
 
 
@@ -33,7 +32,7 @@ def command(
       cardreplay punch 604 "2*x**2 - 3*x + 1.5" x=1.2 | cardreplay run 604 -
       cardreplay punch 604 "p = exp(a - b/t)" a=9.1 b=1872.5 t=275 -o antoine.sheet
     """
-    sheet = punch_604(formula, _named(values or []))
+    sheet = punch_604(formula, named_values(values or []))
     if named_format(output, to) in (None, "sheet"):
         with files.replacing(output) as stream:
             stream.write(sheet.text.encode())
@@ -43,16 +42,3 @@ def command(
     for warning in sheet.warnings:
         warn(warning)
     (note if sheet.digits > 3 else warn)(sheet.trust)
-
-
-def _named(texts: list[str]) -> dict[str, str]:
-    named = {}
-    for name, equals, value in (text.partition("=") for text in texts):
-        if not equals:
-            raise InputError(
-                f"{name[:30]!r} is not NAME=VALUE, as in x=1.2; put the formula in quotes"
-            )
-        if name.strip() in named:
-            raise InputError(f"{name} is given twice; give it once")
-        named[name.strip()] = value
-    return named

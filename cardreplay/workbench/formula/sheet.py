@@ -70,6 +70,20 @@ def punch_604(formula: str, values: Mapping[str, object] | None = None) -> Formu
     return FormulaSheet(laid_out(coder.rows, remarks), name, digits, warnings)
 
 
+def named_values(texts: list[str]) -> dict[str, str]:
+    """Words such as x=1.2, by name."""
+    named = {}
+    for name, equals, value in (text.partition("=") for text in texts):
+        if not equals:
+            raise InputError(
+                f"{name[:30]!r} is not NAME=VALUE, as in x=1.2; put the formula in quotes"
+            )
+        if name.strip() in named:
+            raise InputError(f"{name} is given twice; give it once")
+        named[name.strip()] = value
+    return named
+
+
 def _given(values: Mapping[str, object]) -> dict[str, Decimal]:
     given = {}
     for name, value in values.items():
