@@ -1,5 +1,6 @@
 """What the methods for one fluid share: phases, the saturation line, and derived results."""
 
+import re
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
 from functools import cached_property
@@ -22,6 +23,7 @@ __all__ = ["CAPACITY", "DENSITY", "HEAT_CAPACITIES", "VOLUME", "Ask", "Pure"]
 CAPACITY = CP.unit
 HEAT_CAPACITIES = CP, CV
 
+_OF_VAPORIZATION = re.compile("[hs][ _]?v(ap)?", re.IGNORECASE)
 _BOILING = ("Tsat", "T_sat", "Ts", "saturation temperature", "boiling temperature at pressure P")
 
 
@@ -124,7 +126,15 @@ class Pure(Method[Point]):
     def value_columns(self) -> list[ValueColumn]:
         if self._fluid.name:
             refuse_component_columns(self.table, self._fluid.name, self.state_columns)
-        return super().value_columns()
+        columns = super().value_columns()
+        names = {each.quantity.name for each in columns}
+        # With no liquid's beside it, Hvap is the heat of vaporization.
+        return [
+            each
+            for each in columns
+            if not _OF_VAPORIZATION.fullmatch(each.column.name)
+            or each.quantity.name.replace("vapor", "liquid") in names
+        ]
 
     @cached_property
     def _columns(self) -> list[ValueColumn]:

@@ -132,7 +132,10 @@ class Questions:
             return found
         both = {each: self.answers[point.ask._replace(phase=each)] for each in (stable, other)}
         if point.quality:
-            return phases.mixed(both["liquid"], both["vapor"], point.quality)
+            found = phases.mixed(both["liquid"], both["vapor"], point.quality)
+            if self._is_near_the_line(point.ask):
+                return found
+            return _remarked(found, "the row has a quality, but is not at the vapor pressure")
         apart = {phase: phases.distance(point.yours, found) for phase, found in both.items()}
         nearer = min(apart, key=lambda phase: 2 if (far := apart[phase]) is None else far)
         if not point.yours or (nearer == stable and abs((ratio or 1) - 1) > _ON_THE_LINE):

@@ -37,8 +37,9 @@ class SubstanceColumn:
         if self.column is None:
             return
         text = row.text(self.column)
-        parts = map(find_substance, re.split(r"__|[&+;]", text))
-        if any(each and each.name != self.name for each in parts):
+        phrases = [text, *re.split(r"__|[&+;(),]", text)]
+        named = {each.name for each in map(find_substance, phrases) if each}
+        if not row.is_missing(self.column) and named != {self.name}:
             raise row.error(f"{text[:40]!r} is not {self.name}; split the file", self.column)
 
 

@@ -37,6 +37,7 @@ __all__ = ["PRESSURE", "TEMPERATURE", "Column", "Row", "Table", "open_table"]
 # The headings, the separator and the decimal mark are settled from so many lines or characters.
 _LOOK_AHEAD, _LOOK_AHEAD_SIZE = 1100, 500_000
 _COUNTED_SIZE = 64 << 20  # so many characters are held, to count their rows before any is read
+_REDUCED = re.compile("T_?[RCrc]")  # beside another T, it is not in Rankine or Celsius
 _HAS_NUMBER = re.compile(r'^(?![#%])(?:[^\n=]*?[,;\t| ])??["\-+]*\.?\d', re.MULTILINE)
 
 
@@ -64,7 +65,17 @@ class Table:
         self._take_given(ahead, expect)
         self._records = chain(ahead, records)
         self._ahead = [Row(self, *record) for record in ahead if has_number(record[1])]
+        self._grouped: dict[Column, bool] = {}
         self.decimal_mark = self._decimal_mark(layout.splitter)
+
+    def groups_thousands(self, column: Column) -> bool:
+        """Whether a column has a number such as 1,234.5."""
+        if column not in self._grouped:
+            cells = self.sample(column)
+            self._grouped[column] = any(
+                "," in c and "." in c and numerals.readings(c) for c in cells
+            )
+        return self._grouped[column]
 
     def error(self, problem: str, column: Column | None = None) -> InputError:
         """An error in the headings."""
@@ -85,6 +96,7 @@ class Table:
         if scale := SCALES.get(names[0]):
             found = [column for column in found if scale(column.unit or "")] or found
         if len(found) > 1:
+            found = [column for column in found if not _REDUCED.fullmatch(column.heading)] or found
             found = [column for column in found if column.is_named(names, str)] or found
         if len(found) > 1 and not all(self._agree(found[0], other) for other in found[1:]):
             raise self.error(

@@ -95,10 +95,13 @@ class Row:
             return float(text)
         if not text:
             raise self.error("the cell is empty; give a number or remove the row", column)
-        text, mark = _UNCERTAINTY.sub("", text), self.table.decimal_mark
-        if mark is None or mark not in text:
+        text = _UNCERTAINTY.sub("", text)
+        mark = self.table.decimal_mark
+        if mark is None or not (
+            mark in numerals.plain(text) or self.table.groups_thousands(column)
+        ):
             possible = possible_readings(text, column, unit)
-            mark = next(iter(possible)) if len(possible) == 1 else mark
+            mark = next(iter(possible)) if len(possible) == 1 else None
         try:
             return numerals.number(text, mark)
         except InputError as error:

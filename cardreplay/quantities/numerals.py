@@ -48,13 +48,13 @@ def readings(text: str) -> dict[str, float]:
 
 
 def number(text: str, mark: str | None) -> float:
-    """A cell's finite number. `mark` is the file's decimal mark, if that is known."""
+    """A cell's finite number. `mark` is its decimal mark, if that is known."""
     found = readings(text)
     if not found:
         raise InputError(f"{text[:60]!r} is not a number; write one such as -12.5 or 1.2e-3")
     if len(set(found.values())) == 1:
         value = next(iter(found.values()))
-    elif mark is not None and mark in plain(text):
+    elif mark is not None:
         value = found[mark]
     else:
         small, large = sorted(found.values(), key=abs)

@@ -108,6 +108,11 @@ def test_what_a_table_leaves_undefined_costs_no_row(replayed):
     assert "line 2: left out" in err and "column 5 left out" in err and "column 6 left out" in err
 
 
+def test_a_heat_of_vaporization_is_not_the_vapors_enthalpy(replayed):
+    found, err = replayed("T (K),Psat (kPa),Hvap (kJ/kg)\n280,580,365")
+    assert found == near(("pressure", 581.69)) and "'Hvap (kJ/kg)' left out" in err
+
+
 def test_a_measured_column_is_preferred_to_a_computed_one(compare):
     text = "T (K),P (bar),rho_calc (kg/m3),rho_exp (kg/m3)\n300,5,1,2"
     [row] = json.loads(compare(text, "propane", "--json").out)["rows"]

@@ -78,6 +78,8 @@ T (K)
     "isotherms": "p/MPa  rho/kg m-3\nT = 300 K\n0.5  9.643(2)\nT/K = 320\n4  466.1 ± 0.2",
     "powers of ten": "T/K,p/10⁵ Pa,10^-3 rho/(kg/m3)\n300,5,.009643\n320,40,.4661",
     "two units": "T (C),T (K),P/Pc,P (bar),rho (g/L)\n26.85,300,.1,5,9.643\n46.85,320,.9,40,466.1",
+    "reduced T": f"T(K) P(MPa) rho(g/L) TR\n{PLAIN}".replace("3\n", "3 .81\n") + " .87",
+    "thousands": 'T/K,P/kPa,rho/(g/L)\n300,500,9.643\n320,"4,000",466.1\nTotal,"4,500.0"',
     "points, by T": "T (K)\tP (MPa)\trho (kg/m3)\n300.000\t5e-1\t9.643\n320.000\t4.000\t466.100",
     "commas, by T": "T (K);P (MPa);rho (kg/m3)\n300,000;5e-1;9,643\n320,000;4,000;466,100",
     "points, by density": "T (K)\tP (kPa)\trho (kg/m3)\n300\t500\t9.643\n320\t4000\t466.100",
