@@ -64,7 +64,7 @@ def cross_check(
         chosen.name,
         chosen.title,
         tuple(sorted(rows + bad, key=lambda row: row.line)),
-        tuple(notes),
+        (*notes, *chosen.notes),
         tuple(chosen.warnings),
         system or as_typed(*rows[0].where[:2]),
         chosen.chart,

@@ -77,13 +77,11 @@ def _key(name: str) -> str:
 class Vocabulary:
     """The headings of some quantities: an alias, with words around it such as "liquid" or "exp".
 
-    `molar_mass` is NaN if it varies. With `bare_units`, no unit means the quantity's own.
+    `molar_mass` is NaN if it varies.
     """
 
-    def __init__(
-        self, quantities: Sequence[Quantity], molar_mass: float | None, bare_units: bool = False
-    ) -> None:
-        self.molar_mass, self.bare_units = molar_mass, bare_units
+    def __init__(self, quantities: Sequence[Quantity], molar_mass: float | None) -> None:
+        self.molar_mass = molar_mass
         self.named: dict[tuple[str, str | None], list[Quantity]] = {}
         for each in quantities:
             own = each.name.removeprefix(f"{each.phase}_")
@@ -107,7 +105,7 @@ class Vocabulary:
         """The result in a column, if both its name and its unit fit one."""
         varies = self.molar_mass is not None and math.isnan(self.molar_mass)
         for quantity in self.meanings(column):
-            unit = column.unit or (quantity.unit if self.bare_units else "")
+            unit = column.unit or ""
             if found := change(quantity.unit, unit, 1.0 if varies else self.molar_mass):
                 doubled = change(quantity.unit, unit, 2.0) if varies else None
                 power = round(math.log2(doubled.factor / found.factor)) if doubled else 0

@@ -93,7 +93,6 @@ class Method(Generic[State]):
     molar_mass_varies = (
         False  # then values have a molar_mass, liquid_molar_mass or vapor_molar_mass
     )
-    bare_units = False  # whether a heading without a unit is in its quantity's own
     title: str
     state_columns: Sequence[Column]
 
@@ -105,6 +104,7 @@ class Method(Generic[State]):
     def __init__(self, table: Table, choices: Choices) -> None:
         self.table = table
         self.warnings: list[str] = []  # about the whole file
+        self.notes: list[str] = []  # for below the table
         self.ignored: list[Column] = []  # understood, and left out without a warning
         for name in choices.made():
             if name not in self.takes:
@@ -145,7 +145,7 @@ class Method(Generic[State]):
 
     def _vocabulary(self, quantities: Sequence[Quantity]) -> Vocabulary:
         mass = math.nan if self.molar_mass_varies else self.molar_mass
-        return Vocabulary(quantities, mass, self.bare_units)
+        return Vocabulary(quantities, mass)
 
     def chart(self, check: CrossCheck) -> "Chart":
         """The picture for --plot."""

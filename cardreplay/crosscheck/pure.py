@@ -10,7 +10,7 @@ from cardreplay.crosscheck import phases
 from cardreplay.crosscheck.cells import numbers
 from cardreplay.crosscheck.columns import PHASES, Quantity, ValueColumn, Vocabulary
 from cardreplay.crosscheck.method import Choices, Fit, Found, Method, Where
-from cardreplay.crosscheck.properties import CP, CV, DENSITY, EVERY, VAPOR_PRESSURE, VOLUME, Z
+from cardreplay.crosscheck.properties import DENSITY, EVERY, VAPOR_PRESSURE, VOLUME, Z
 from cardreplay.crosscheck.questions import Ask, Point, Questions, is_own
 from cardreplay.crosscheck.substance import SubstanceColumn, refuse_component_columns
 from cardreplay.errors import InputError, NoSolution
@@ -19,9 +19,7 @@ from cardreplay.quantities.measures import pressure_scale
 from cardreplay.quantities.names import find_substance
 from cardreplay.quantities.units import Pressure
 
-__all__ = ["CAPACITY", "DENSITY", "HEAT_CAPACITIES", "VOLUME", "Ask", "Pure"]
-CAPACITY = CP.unit
-HEAT_CAPACITIES = CP, CV
+__all__ = ["Ask", "Pure"]
 
 _OF_VAPORIZATION = re.compile("[hs][ _]?v(ap)?", re.IGNORECASE)
 _BOILING = ("Tsat", "T_sat", "Ts", "saturation temperature", "boiling temperature at pressure P")

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from cardreplay.crosscheck.pure import Pure
 
 _ON_THE_LINE = 0.01  # of the vapor pressure: so near it that a remark says which phase was taken
+_NO_VALUE = 0.2  # the distance of a phase that failed, so that a far match does not stand for it
 _OTHER_PHASE = 0.4  # a `phases.distance`: values that differ by a factor of 2.3
 
 
@@ -137,7 +138,7 @@ class Questions:
                 return found
             return _remarked(found, "the row has a quality, but is not at the vapor pressure")
         apart = {phase: phases.distance(point.yours, found) for phase, found in both.items()}
-        nearer = min(apart, key=lambda phase: 2 if (far := apart[phase]) is None else far)
+        nearer = min(apart, key=lambda phase: _NO_VALUE if (far := apart[phase]) is None else far)
         if not point.yours or (nearer == stable and abs((ratio or 1) - 1) > _ON_THE_LINE):
             return both[nearer]
         return _remarked(

@@ -29,6 +29,7 @@ from cardreplay.files.layout import find_layout
 from cardreplay.files.opening import display_name, open_lines
 from cardreplay.files.records import NUMERIC, Blanks, Delimited, Record, has_number
 from cardreplay.files.rows import Row, possible_readings
+from cardreplay.quantities import numerals
 from cardreplay.quantities.measures import change, pressure_scale, temperature_scale
 from emulator.errors import InputError
 

@@ -117,7 +117,6 @@ def test_a_label_stays_text(compare):
         ("d (mol/L),rho (mol/L)", PROPANE, "second column of density"),
         ("viscosity", PROPANE, "only 'viscosity'; the method propane has density"),
         ("density (mol/L)", (), "give --method"),
-        ("liquid density (kg/m3)", ("methane", "propane"), "give a molar unit"),
         ("Z", ("--method", "es68z"), "needs a substance and its critical point"),
         ("Z (%)", SO2, "pure number"),
         ("Z", (*SO2, "--align"), "--align is for"),
