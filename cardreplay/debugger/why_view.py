@@ -119,7 +119,7 @@ def _print_provenance(why: Why, every_card: bool) -> None:
         for status in STATUSES
         if counts[status] or status in _ALWAYS_COUNTED
     )
-    paragraph(f"It rests on {counts.total():,} of the tables' cards: {', '.join(each)}.")
+    say(f"It rests on {counts.total():,} cards: {', '.join(each)}.")
     evidence = {(part.card, part.status): part.evidence for part in why.cards}
     for status in (name for name in _NAMED if numbers[name]):
         if len(numbers[status]) > _MOST_NAMED:
