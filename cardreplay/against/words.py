@@ -101,7 +101,11 @@ def _steps(
     for end in {*near, *ahead}:
         strays = bisect_right(blanks, end - 1) - at
         price = _STRAY_BLANK * strays + _LOST_BLANK * (end not in ahead)
-        yield price + _unlikeness(key[start:end], want), (word + 1, end)
+        price += _unlikeness(key[start:end], want)
+        # Whatever stands in a word's place is its reading, and not one word lost and another added.
+        if ahead and (start, end) == (blanks[at - 1], ahead[0]):
+            price = min(price, _LOST_WORD + _STRAY_WORD + 0.2 * (len(want) + end - start) - 0.1)
+        yield price, (word + 1, end)
 
 
 def _unlikeness(have: str, want: str) -> float:

@@ -104,6 +104,10 @@ def test_a_row_of_wrong_figures_is_set_beside_its_own_row_and_names_its_card():
     assert result.first_difference.origin.card == 12
 
 
+def test_asterisks_in_a_figures_place_are_a_difference():
+    assert inexact(held(["2 ******** .213693E-02"])) == [(1, "********", "1.521739", "different")]
+
+
 def test_a_result_that_the_run_does_not_print_is_a_difference():
     typed = [line[1:] for line in TABLE]
     assert {f[:1] + f[2:] for f in inexact(held([*typed[:4], "4 1.521381 .1E-12", typed[4]]))} == {
