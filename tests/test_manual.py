@@ -22,6 +22,12 @@ def test_every_link_leads_to_a_file_and_heading(page):
         assert not anchor or anchor in anchors(target), f"{path}#{anchor}"
 
 
+def test_the_index_lists_every_page():
+    index = (ROOT / "docs/README.md").read_text("utf-8")
+    pages = [page.relative_to(ROOT / "docs") for page in (ROOT / "docs").glob("*/*.md")]
+    assert [p for p in pages if p.parts[0] != "lessons" and f"({p.as_posix()})" not in index] == []
+
+
 def test_the_api_pages_examples_run(monkeypatch, capsys):
     monkeypatch.chdir(ROOT)
     for code in re.findall(
