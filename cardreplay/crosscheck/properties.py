@@ -4,7 +4,6 @@ from cardreplay.crosscheck.columns import Quantity
 from cardreplay.files import csvfile
 from cardreplay.quantities.systems import SI
 
-TEMPERATURE = Quantity("temperature", SI.temperature, csvfile.TEMPERATURE)
 PRESSURE = Quantity("pressure", SI.pressure, csvfile.PRESSURE)
 VAPOR_PRESSURE = PRESSURE._replace(
     aliases=(
@@ -15,8 +14,17 @@ VAPOR_PRESSURE = PRESSURE._replace(
 DENSITY = Quantity("density", SI.density, ("rho", "d", "dens", "den", "\N{GREEK SMALL LETTER RHO}"))
 VOLUME = Quantity("volume", SI.volume, ("V", "vol"))
 Z = Quantity("Z", "", ("compressibility", "compressibility factor", "comp factor", "Z factor"))
-CP = Quantity("Cp", SI.entropy, ("isobaric heat capacity", "heat capacity at constant pressure"))
-CV = Quantity("Cv", SI.entropy, ("isochoric heat capacity", "heat capacity at constant volume"))
+
+
+def _heat_capacity(name: str, process: str, held: str, *others: str) -> Quantity:
+    forms = (f"{process} {{}}", f"{{}} at constant {held}", f"constant {held} {{}}", f"{{}} {name}")
+    names = (form.format(what) for form in forms for what in _HEAT_CAPACITY)
+    return Quantity(name, SI.entropy, (*names, *others))
+
+
+_HEAT_CAPACITY = ("heat capacity", "specific heat", "specific heat capacity")
+CP = _heat_capacity("Cp", "isobaric", "pressure", "C", *_HEAT_CAPACITY)
+CV = _heat_capacity("Cv", "isochoric", "volume")
 ENERGY = Quantity("energy", SI.enthalpy, ("E", "U", "internal energy", "int energy"), on_datum=True)
 ENTHALPY = Quantity("enthalpy", SI.enthalpy, ("H",), on_datum=True)
 ENTROPY = Quantity("entropy", SI.entropy, ("S",), on_datum=True)

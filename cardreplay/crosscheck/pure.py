@@ -19,7 +19,7 @@ from cardreplay.quantities.measures import pressure_scale
 from cardreplay.quantities.names import find_substance
 from cardreplay.quantities.units import Pressure
 
-__all__ = ["Ask", "Pure"]
+__all__ = ["Ask", "Point", "Pure"]
 
 _OF_VAPORIZATION = re.compile("[hs][ _]?v(ap)?", re.IGNORECASE)
 _BOILING = ("Tsat", "T_sat", "Ts", "saturation temperature", "boiling temperature at pressure P")

@@ -130,9 +130,11 @@ class Column:
 
 
 def with_coolprop_units(columns: Sequence[Column]) -> list[Column] | None:
-    """The columns in SI, if some are named as CoolProp names its outputs, and none has a unit."""
-    names = {column.name.lower() for column in columns}
-    if names.isdisjoint(_COOLPROP) or any(column.unit for column in columns):
+    """SI for the columns that are named as CoolProp names its outputs, if they have no unit.
+
+    T and P are taken to be CoolProp's too if no column at all has one.
+    """
+    if not any(each.name.lower() in _COOLPROP and not each.unit for each in columns):
         return None
-    units = _COOLPROP | _BESIDE_COOLPROP
-    return [replace(column, unit=units.get(column.name.lower())) for column in columns]
+    units = _COOLPROP if any(each.unit for each in columns) else _COOLPROP | _BESIDE_COOLPROP
+    return [replace(each, unit=each.unit or units.get(each.name.lower())) for each in columns]

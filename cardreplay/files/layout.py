@@ -8,11 +8,13 @@ from typing import NamedTuple
 from cardreplay.files import records
 from cardreplay.files.headings import Column
 from cardreplay.files.records import BLANKS, SEPARATORS, Blanks, Delimited, Token
+from cardreplay.quantities.measures import is_unit
 from emulator.errors import InputError
 
 TITLE_LINES = 100
 _SAMPLE_ROWS = 12
 _RUN_TOGETHER = re.compile(r"\d[,;|]$|^[|]$|\d,? [-+]?\.?\d")  # so blanks do not part these cells
+_BEGINS_A_NAME = re.compile(r"(?i)[xyk]|liquid|vapou?r|mass|molar|sound|speed( of)?|.* in")
 _PHASE_WORD = re.compile(r"(?i)(sat\w*\.? )?(liq(uid)?|vap(ou?r)?|gas)\.?( phase)?")
 
 
@@ -130,7 +132,13 @@ def _counted(line: str, counts: Sequence[int]) -> list[str]:
     for tokens in (records.by_gaps, records.with_units, records.to_brackets):
         if len(found := tokens(line)) in counts:
             return [each.text for each in found]
-    return []
+    joined: list[str] = []
+    for word in (each.text for each in records.with_units(line)):
+        if joined and (_BEGINS_A_NAME.fullmatch(joined[-1]) or is_unit(word) or word == "in"):
+            joined[-1] += f" {word}"
+        else:
+            joined.append(word)
+    return joined if len(joined) in counts else []
 
 
 def _right_aligned(words: Sequence[Token], sample: Sequence[Token]) -> list[str]:

@@ -19,7 +19,7 @@ from cardreplay.quantities.measures import (
 from cardreplay.quantities.numerals import plain
 from emulator.errors import InputError
 
-__all__ = ["PASCAL_PER_PSI", "Pressure", "Temperature", "amount", "split_quantity"]
+__all__ = ["PASCAL_PER_PSI", "Pressure", "Temperature", "amount"]
 
 # Far beyond every method here, and far within what a double can take to the sixth power.
 KELVINS = (1e-3, 1e5)
@@ -48,15 +48,6 @@ def _check_range(text: str, value: float, limits: tuple[float, float], unit: str
             f"{text[:60]!r} is too {'small' if value < low else 'large'}; "
             f"the range is {low:g} to {high:g} {unit}, so check the exponent and the unit"
         )
-
-
-def split_quantity(text: str, units: list[str], what: str, example: str) -> tuple[float, str]:
-    """The number and the unit, spelled as in `units`."""
-    value, typed = _split(text)
-    unit = {unit.lower(): unit for unit in units}.get(typed.lower())
-    if unit is None or not math.isfinite(value):
-        raise _not_a(text, what, ", ".join(units), example)
-    return value, unit
 
 
 def amount(text: str, unit: str, what: str, molar_mass: float | None = None) -> float:
