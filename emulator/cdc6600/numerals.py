@@ -2,6 +2,7 @@
 
 from decimal import MAX_PREC, ROUND_HALF_UP, Context, Decimal
 from enum import Enum, auto
+from functools import cache
 
 from emulator.cdc6600.double96 import Double96
 from emulator.cdc6600.formats import Edit
@@ -44,8 +45,13 @@ def exact_decimal(value: float | Double96) -> Decimal:
 
 def significant(size: Decimal, count: int) -> tuple[str, int]:
     """The first `count` digits, and the power of ten that goes with a point before them."""
-    rounded = Context(prec=count, rounding=ROUND_HALF_UP).plus(size)
-    return "".join(map(str, rounded.as_tuple().digits)).ljust(count, "0"), rounded.adjusted() + 1
+    digits, _, power = f"{_rounding(count).plus(size):.{count - 1}E}".partition("E")
+    return digits.replace(".", ""), int(power) + 1
+
+
+@cache
+def _rounding(digits: int) -> Context:
+    return Context(prec=digits, rounding=ROUND_HALF_UP)
 
 
 def _exponent_columns(edit: Edit) -> int:

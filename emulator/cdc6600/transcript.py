@@ -16,9 +16,9 @@ from emulator.cdc6600.layouts import Layout
 from emulator.cdc6600.printer import MOST_CHARACTERS, MOST_LINES, Cell, Origin, too_much_printing
 from emulator.cdc6600.values import Bits, retyped, word_of
 
-_BATCH = 2000  # lines
 _VALUE_COST = 10  # a kept value counts as so many characters
 _LINE_COST = MOST_CHARACTERS // MOST_LINES  # and a line as so many at least
+_BATCH = 2000 * _LINE_COST
 
 
 class Figure(NamedTuple):
@@ -66,12 +66,16 @@ class Shape:
 
 
 class Transcript:
-    """`shapes` and `values` have an item for each line. `room` is what may still be printed."""
+    """`shapes` and `values` have an item for each line.
+
+    Whoever takes a shape's cost from `room` may append to both. When there is none left, `add`
+    turns the batch into text and makes more.
+    """
 
     def __init__(self, warn: Callable[[str], None]) -> None:
         self.shapes: list[Shape] = []
         self.values: list[Any] = []
-        self.room = MOST_CHARACTERS
+        self.room, self._reserve = 0, MOST_CHARACTERS
         self._lines: list[str] = []
         self._warn = warn
 
@@ -80,17 +84,24 @@ class Transcript:
         if isinstance(values, Line):
             cost = max(_LINE_COST, len(values.text) + 4 * _VALUE_COST * len(values.figures))
         if self.room < cost:
-            raise too_much_printing()
+            self._write_batch()
+            more = min(self._reserve, cost + _BATCH)
+            self.room, self._reserve = self.room + more, self._reserve - more
+            if self.room < cost:
+                raise too_much_printing()
         self.room -= cost
         self.shapes.append(shape)
         self.values.append(values)
 
     def lines(self) -> tuple[str, ...]:
         del self.shapes[len(self.values) :]  # a time limit may fall between the two appends
-        while (done := len(self._lines)) < len(self.shapes):
-            batch = slice(done, done + _BATCH)
-            self._lines += map(str.rstrip, self._texts(self.shapes[batch], self.values[batch]))
+        self._write_batch()
         return tuple(self._lines)
+
+    def _write_batch(self) -> None:
+        done = len(self._lines)
+        if shapes := self.shapes[done:]:
+            self._lines += map(str.rstrip, self._texts(shapes, self.values[done:]))
 
     def _texts(self, shapes: list[Shape], values: list[Any]) -> Iterable[str]:
         layouts = [shape.layout for shape in shapes]
