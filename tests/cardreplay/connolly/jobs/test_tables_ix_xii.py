@@ -64,7 +64,7 @@ def at_his_fractions(row, vapor_z=None):
         )
     else:
         found = carry_out(operator.finish(trial), room)
-    outcome = Outcome(Status.CONVERGED, "", 0, Answer((0, 0, 0), trial, found))
+    outcome = Outcome(Status.CONVERGED, "", 0, Answer((0, 0, 0), trial, found, problem.pressure))
     return absolute_properties(from_decks(problem, outcome), kelvin(problem))
 
 
