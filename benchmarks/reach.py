@@ -27,7 +27,7 @@ Counts = dict[str, Counter[str]]
 DRAWS = 1500  # of Connolly's problem, for each choice of components and of the given one
 FEWER_DRAWS = 400  # of the other kinds, for each choice of components
 TWO_PHASES = ("close", "further off", "overflow", "not reached")
-ONE_PHASE = ("close", "further off", "a fugacity lost", "not reached")
+ONE_PHASE = ("close", "further off", "a value lost", "not reached")
 MIXTURES = [names for size in (2, 3) for names in combinations(COMPONENTS, size)]
 
 
@@ -138,7 +138,7 @@ def one_phase_outcome(replayed: Phase, reference: Phase) -> str:
         return "not reached"
     if phase_deviation(replayed, reference) > CLOSE:
         return "further off"
-    return "a fugacity lost" if None in replayed.fugacity.values() else "close"
+    return "a value lost" if replayed.lost else "close"
 
 
 def one_phase(batches: Iterator[list[Problem]]) -> None:

@@ -6,7 +6,7 @@ of two densities the stable one has the lower Gibbs energy.
 """
 
 import math
-from collections.abc import Collection, Generator
+from collections.abc import Collection, Generator, Sequence
 from typing import Any
 
 from decks import policy as rules
@@ -21,6 +21,7 @@ from decks.orders import (
     Problem,
     Properties,
     Search,
+    Spoiled,
     Start,
 )
 from decks.policy import Policy
@@ -48,6 +49,10 @@ _S_AND_H_CARDS = (range(6285, 6387), range(6675, 7000))  # of the liquid, and of
 _VAPOR_CARDS = (range(565, 614), range(614, 671), range(671, 733), range(733, 792))
 _LIQUID_CARDS = (range(792, 846), range(846, 905), range(905, 972), range(972, 1036))
 _TABLE_III = range(2000, 4000)
+# In a very dilute gas gamma d^2 is punched as zero, and the vapor's cards for theta divide by it.
+# Theta's terms are then below the last place of every result.
+_THETA_CARDS = (*range(601, 604), *range(6711, 6714))
+_DILUTE = DENSITY.punched(0.0003)
 
 
 def solve_one_phase(
@@ -56,18 +61,29 @@ def solve_one_phase(
     """The phase that the problem asks for, or else the stable one. See `Operator`."""
     try:
         reading, side, start = yield from _search(problem, policy, "VI" in as_punched)
-        cards = _S_AND_H_CARDS[side]
-        if spoiled := [e for e in reading.spoiled if e.card in cards or e.card in _TABLE_III]:
-            raise overflow(spoiled)
     except GiveUp as reason:
         return reason.outcome(0)
     density = reading.searches[side].density
-    name = rules.phase_name(problem, density)
     # Table IV punches only the vapor's fugacities, so aim the vapor's cards at this density.
     zr = start.vapor_zr if side else rules.aimed_zr(problem, density)
     iteration: Iteration = yield Iterate(_both(problem), Start(density, start.slope, zr))
-    phase = OnePhase(name, side, reading, *_fugacities(iteration, density))
+    name, fugacities = rules.phase_name(problem, density), _fugacities(iteration, density)
+    phase = OnePhase(name, side, reading, _has_s_and_h(reading, side), *fugacities)
     return Outcome(Status.CONVERGED, "", 1, phase=phase)
+
+
+def _events(spoiled: Sequence[Spoiled], density: int, cards: Sequence[range]) -> list[Spoiled]:
+    """The events on these cards that bear on a phase of this density."""
+    harmless = _THETA_CARDS if density < _DILUTE else ()
+    return [
+        event
+        for event in spoiled
+        if any(event.card in each for each in cards) and event.card not in harmless
+    ]
+
+
+def _has_s_and_h(reading: Properties, side: int) -> bool:
+    return not _events(reading.spoiled, reading.searches[side].density, [_S_AND_H_CARDS[side]])
 
 
 def _both(problem: Problem) -> Composition:
@@ -81,6 +97,8 @@ def _search(
     start, tried = _first_start(problem, policy), _Isotherm(problem)
     for count in range(1, _MOST_PASSES + 1):
         reading: Properties = yield Finish(_both(problem), start)
+        if spoiled := [event for event in reading.spoiled if event.card in _TABLE_III]:
+            raise overflow(spoiled)
         tried.plot(start, reading)
         settled = [side for side in _SIDES if _settled(problem, reading.searches[side])]
         if (
@@ -93,7 +111,7 @@ def _search(
         alone = problem.phase or rules.above_critical(problem, 1.1)
         enough = count >= _PATIENCE and (0 in settled or not tried.crossing())
         if found and (alone or len(found) == 2 or enough or count == _MOST_PASSES):
-            return reading, min(found, key=lambda side: _gibbs(problem, reading, side)), start
+            return reading, _stable(problem, reading, found), start
         if 0 not in found:
             start = tried.next_start(start)
         if 1 not in found:
@@ -104,10 +122,14 @@ def _search(
 
 
 def _first_start(problem: Problem, policy: Policy) -> Start:
-    """A liquid stiffens under pressure, and from too steep an s the trials only go slower."""
+    """A liquid stiffens under pressure, and from too steep an s the trials only go slower.
+
+    The vapor's second trial is the ideal gas, so that its search keeps to the dilute side.
+    """
     start = rules.first_start(problem, problem.fractions, policy)
     steep = start.slope * 3 // 2 + 8 * problem.pressure * _SLOPE_UNITS // start.density
-    return start if policy.slope else start._replace(slope=min(steep, _STEEPEST))
+    zr = rules.vapor_zr(policy.vapor_z or rules.SECOND_TRIAL)
+    return Start(start.density, start.slope if policy.slope else min(steep, _STEEPEST), zr)
 
 
 def _settled(problem: Problem, search: Search) -> bool:
@@ -122,6 +144,15 @@ def _wanted(problem: Problem, density: int) -> bool:
     if not rules.above_critical(problem, 0.9) and 0.5 < reduced < 1.6:
         return False
     return bool(rules.phase_name(problem, density))
+
+
+def _stable(problem: Problem, reading: Properties, found: Sequence[int]) -> int:
+    """The side of lower Gibbs energy; without both sides' S and H, by Wilson's bubble pressure."""
+    whole = [side for side in found if _has_s_and_h(reading, side)]
+    two = len(found) == 2 and reading.liquid.density > 1.01 * reading.vapor.density
+    if two and len(whole) < 2:
+        return int(problem.pressure < rules.first_pressure(problem))
+    return min(whole or found, key=lambda side: _gibbs(problem, reading, side))
 
 
 def _gibbs(problem: Problem, reading: Properties, side: int) -> float:
@@ -185,7 +216,7 @@ def _fugacities(reading: Iteration, density: int) -> tuple[tuple[float | None, .
     values: list[float | None] = []
     for index, (punched, k) in enumerate(zip(reading.fugacities, reading.K, strict=True), 1):
         cards = [part[each] for part in needed for each in (0, index)]
-        lost = any(event.card in each for event in reading.spoiled for each in cards)
+        lost = _events(reading.spoiled, density, cards)
         value = FUGACITY.value(punched) * (1 if direct else K_VALUE.value(k))
         values.append(None if lost or min(vapor, liquid) > 0.01 else value)
     return tuple(values), direct

@@ -64,6 +64,7 @@ class OnePhase(NamedTuple):
     name: str
     side: int
     properties: Properties
+    has_s_and_h: bool
     fugacities: tuple[float | None, ...]
     as_punched: bool
 

@@ -15,7 +15,7 @@ from decks.scaling import DENSITY, FRACTION, PRESSURE, SLOPE, TEMPERATURE, Z_TIM
 from emulator.errors import InputError
 
 PRINTED_VAPOR_Z = 0.7  # cards 0277 and 6387
-_SECOND_TRIAL = 1.8  # the vapor's second trial density over its first
+SECOND_TRIAL = 1.8  # the vapor's second trial density over its first
 _DENSEST = 10**8 - 1
 STEEPEST_SLOPE = 90_000_000  # s is punched below 100,000
 STEEP_SLOPE = STEEPEST_SLOPE // 3  # from such a guess, the true s may not fit
@@ -221,10 +221,10 @@ def _stalled_density(problem: Problem, reading: Iteration | Properties) -> int:
 def next_z(problem: Problem, vapor: Search) -> float:
     """A start Z that aims the second trial at the density that the last search came near."""
     z = z_factor(problem, vapor.density) if miss(problem, vapor) < 1 else 1.0
-    return round(_SECOND_TRIAL * min(max(z, 0.1), 1.5), 2)
+    return round(SECOND_TRIAL * min(max(z, 0.1), 1.5), 2)
 
 
 def aimed_zr(problem: Problem, density: int) -> int:
     """The factor that puts the vapor's second trial at a known density, if that fits."""
-    zr = _SECOND_TRIAL * z_factor(problem, density) * R * 10**Z_TIMES_R.places
+    zr = SECOND_TRIAL * z_factor(problem, density) * R * 10**Z_TIMES_R.places
     return min(max(round(zr), 1), 10**8 - 1)

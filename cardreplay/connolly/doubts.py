@@ -130,10 +130,10 @@ def phase_doubts(
     """Warnings about the numbers of one phase."""
     if reference and reference.region and reference.phase:
         yield instability(problem, reference.phase, reference.region, units)
-    if replayed.converged and (lost := [n for n, f in replayed.fugacity.items() if f is None]):
+    if lost := replayed.lost:
         yield (
-            f"the cards give no fugacity of {' or '.join(lost)} here: a value does not fit its "
-            "columns in so cold a liquid, or where f/n is above d R T"
+            f"the cards give no {', '.join(lost).replace('_', ' of ')} here, since a value does "
+            "not fit its columns. That happens in a very cold fluid, and to an f/n above d R T"
         )
     if reference and (off := phase_deviation(replayed, reference) or 0) > CLOSE:
         yield (

@@ -11,7 +11,7 @@ from cardreplay.quantities.systems import FIELD, UnitSystem
 from decks.operator import Outcome, Status
 from decks.orders import Kind, Problem
 
-Side = TypeVar("Side", Phase, Phases)
+Side = TypeVar("Side", bound=Phase | Phases)
 
 
 class Solution(NamedTuple, Generic[Side]):

@@ -123,6 +123,7 @@ def _named(
     name = numbers[0] > 0 and policy.phase_name(problem, numbers[0] * 10**DENSITY.places)
     if not name:
         lacking = f"{who} has no {problem.phase or 'stable density'} at this state"
+        lacking += "; leave out --phase to get the stable phase" * bool(problem.phase)
         return no_phase(problem, Status.NO_SUCH_PHASE, f"{Status.NO_SUCH_PHASE}: {lacking}")
     return one_phase(problem, name, numbers, fugacities, parameters, remark)
 

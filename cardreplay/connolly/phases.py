@@ -64,15 +64,17 @@ CRITICAL = "critical point"
 class Region(NamedTuple):
     """The reference's pressures, in psia, between which there are two phases; NaN if none.
 
-    `phase` is what there is instead, and `fractions` a mixture that is all that phase. `top` says
-    what ends the range: a bubble point, a dew point, CRITICAL, or "" for a pure liquid.
+    `top` ends the range: a bubble point, a dew point, CRITICAL, or "" for a liquid's edge of the
+    triangle. `fractions` are the mixture in question, or an example of those allowed; it is all
+    vapor below `dew`. `phase` is what it is at the pressure asked for, or "" if not one phase.
     """
 
     low: float
     high: float
     top: str
-    phase: str
     fractions: dict[str, float]
+    dew: float
+    phase: str = ""
 
 
 class Quantity(NamedTuple):
@@ -163,6 +165,11 @@ class Phase:
     def by_name(self) -> dict[str, float | None]:
         return {each.name: each.value for each in self.quantities()}
 
+    @property
+    def lost(self) -> list[str]:
+        """The quantities that a converged result lacks."""
+        return [each.name for each in self.quantities() if self.converged and each.value is None]
+
     def quantities(self) -> Iterator[Quantity]:
         density, entropy, enthalpy = (
             Quantity(what, unit, scale.places, getattr(self, what))
@@ -195,7 +202,7 @@ def no_phase(problem: Problem, status: str, message: str) -> Phase:
 def one_phase(
     problem: Problem,
     name: str,
-    numbers: Sequence[float],
+    numbers: Sequence[float | None],
     fugacities: Sequence[float | None],
     parameters: Sequence[float | None],
     message: str = "",
@@ -255,13 +262,14 @@ def phase_from_decks(problem: Problem, outcome: Outcome) -> Phase:
     """The punched results. Z, and each f from its f/n, are worked out at the desk."""
     if outcome.phase is None:
         return no_phase(problem, outcome.status, outcome.message)
-    name, side, found, per_mole, _ = outcome.phase
+    name, side, found, has_s_and_h, per_mole, _ = outcome.phase
     density = found.searches[side].density
-    numbers = [scaling.DENSITY.value(density), z_factor(problem, density)]
-    numbers += (
-        scaling.ENTROPY.value(found.entropy[side]),
-        scaling.ENTHALPY.value(found.enthalpy[side]),
-    )
+    numbers = [
+        scaling.DENSITY.value(density),
+        z_factor(problem, density),
+        scaling.ENTROPY.value(found.entropy[side]) if has_s_and_h else None,
+        scaling.ENTHALPY.value(found.enthalpy[side]) if has_s_and_h else None,
+    ]
     fugacities = [
         0.0 if not n else None if each is None else each * n / sum(problem.fractions)
         for each, n in zip(per_mole, problem.fractions, strict=True)

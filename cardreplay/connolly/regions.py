@@ -9,7 +9,7 @@ from cardreplay.connolly.converged import critical_constants, reference_fluid
 from cardreplay.connolly.modern import Given
 from cardreplay.connolly.phases import CRITICAL, Phase, Region
 from cardreplay.connolly.posing import fractions_of
-from cardreplay.reference.saturation import envelope, span
+from cardreplay.reference.saturation import envelope, saturation, span
 from cardreplay.reference.stability import would_split
 from decks.constants import COMPONENTS
 from decks.orders import Kind, Problem, present
@@ -30,19 +30,19 @@ def regions(problems: Sequence[Problem]) -> list[Region]:
 
 def _of_any_mixture(problems: Sequence[Problem]) -> list[Region]:
     names, given = present(problems[0]), Given.of(problems)
-    found = span(reference_fluid(names), critical_constants(names), given.temperature, given.x1)
-    columns = (each.tolist() for each in (*found, given.x1))
-    return [
-        Region(low, high, CRITICAL * critical, "", _example(names, liquid, x1))
-        for low, high, liquid, critical, x1 in zip(*columns, strict=True)
+    fluid, critical = reference_fluid(names), critical_constants(names)
+    low, high, liquid, at_critical = span(fluid, critical, given.temperature, given.x1)
+    # A mixture for an example, with a round fraction of the lighter free component.
+    light = np.floor(100 * np.where(np.isnan(low), (1 - given.x1) / 2, liquid[:, -2])) / 100
+    z = np.column_stack([given.x1, light, 1 - given.x1 - light])[:, -len(names) :].round(8)
+    # Below a ternary's range a liquid with another first fraction may still form.
+    dew = low if len(names) == 2 else saturation(fluid, critical, given.temperature, z, True)[0]
+    examples = [
+        {name: row[names.index(name)] for name in COMPONENTS if name in names} for row in z.tolist()
     ]
-
-
-def _example(names: Sequence[str], liquid: Sequence[float], x1: float) -> dict[str, float]:
-    """The liquid with a round fraction of the lighter free component; an even mixture if none."""
-    light = math.floor(100 * ((1 - x1) / 2 if math.isnan(liquid[-2]) else liquid[-2])) / 100
-    fractions = dict(zip(names, (x1, light, 1 - x1 - light)[-len(names) :], strict=True))
-    return {name: round(fractions[name], 8) for name in COMPONENTS if name in fractions}
+    tops = [CRITICAL if each else "" for each in at_critical]
+    columns = low.tolist(), high.tolist(), tops, examples, np.fmin(dew, low).tolist()
+    return [Region(*row) for row in zip(*columns, strict=True)]
 
 
 def _of_one_mixture(problems: Sequence[Problem]) -> list[Region]:
@@ -50,7 +50,7 @@ def _of_one_mixture(problems: Sequence[Problem]) -> list[Region]:
     ends = envelope(reference_fluid(names), critical_constants(names), given.temperature, given.z)
     columns = ends.lower.pressure.tolist(), ends.upper.pressure.tolist(), ends.retrograde.tolist()
     return [
-        Region(low, high, Kind.DEW if retrograde else Kind.BUBBLE, "", fractions_of(problem))
+        Region(low, high, Kind.DEW if retrograde else Kind.BUBBLE, fractions_of(problem), low)
         for problem, low, high, retrograde in zip(problems, *columns, strict=True)
     ]
 
@@ -58,7 +58,7 @@ def _of_one_mixture(problems: Sequence[Problem]) -> list[Region]:
 def _placed(region: Region, problem: Problem) -> Region:
     """With the phase that there is at the problem's pressure; none inside the range."""
     psia = PRESSURE.value(problem.pressure)
-    if (math.isnan(region.low) and math.isnan(region.high)) or 0 < psia <= region.low:
+    if (math.isnan(region.low) and math.isnan(region.high)) or 0 < psia <= region.dew:
         return region._replace(phase="vapor")
     if psia >= region.high:
         return region._replace(phase="vapor" if region.top == Kind.DEW else "liquid")

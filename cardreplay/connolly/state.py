@@ -10,13 +10,14 @@ from cardreplay.connolly.jobs.editions import edition_of
 from cardreplay.connolly.judging import Judging, Side, Solution
 from cardreplay.connolly.phases import Phase, Phases, given_state
 from cardreplay.connolly.posing import Fractions, Mixture, describe, named_policy, pose, pose_state
+from cardreplay.connolly.wording import where_to_look
 from cardreplay.jobs.given import Replacement
 from cardreplay.quantities.systems import FIELD, UnitSystem, as_typed, named_system
 from cardreplay.quantities.units import Pressure, Temperature
 from decks import listing
 from decks.machine_room import Operation
 from decks.operator import Status
-from decks.orders import Kind, Problem
+from decks.orders import Problem
 from decks.policy import Policy
 from decks.procedure import Work, card_count, machine_minutes, run_procedure
 from emulator.changes import CardChange
@@ -85,11 +86,7 @@ class Result(Generic[Side]):
             return ""
         sentences = [self.replayed.message]
         if self.reference and (region := self.reference.region) and region.phase:
-            words = [f"{name}={n:.8g}" for name, n in region.fractions.items()]
-            t, p = (str(each or "PRESSURE").replace(" ", "") for each in self._typed[:2])
-            command = f"cardreplay state {' '.join(words)} -T {t} -P {p}"
-            example = ", for one such mixture" * (self._work.problem.kind is Kind.EQUILIBRIUM)
-            sentences.append(f"`{command}` shows that phase{example}")
+            sentences.append(where_to_look(self._work.problem, region, *self._typed[:2]))
         elif not self.reference and self.replayed.status in (Status.NO_TWO_PHASE, Status.TRIVIAL):
             sentences.append("There is probably one phase only, which `cardreplay state` shows")
         if self.real_fluid and self.real_fluid.converged:
@@ -116,7 +113,7 @@ class _Run:
         self.problem = problem
         self.typed, self.edition = typed, edition_of(deck)
         policy = named_policy(policy, problem.components)
-        self.work: Work = run_procedure(problem, policy, self.edition)
+        self.work = run_procedure(problem, policy, self.edition)
         self.outcomes = [self.work.outcome]
         if self.edition:
             self.outcomes.append(run_procedure(problem, policy).outcome)
@@ -132,8 +129,7 @@ class _Run:
         return self._result(solutions, off or 0.0)
 
     def _result(self, solutions: Sequence[Solution[Side]], off: float = 0.0) -> Result[Side]:
-        work, found = self.work, solutions[0]
-        problem = work.problem
+        problem, work, found = self.problem, self.work, solutions[0]
         warnings = [*doubts.constant_doubts(problem.components)]
         warnings += self.edition.overridden(problem.components)
         if self.typed.pressure:

@@ -5,7 +5,10 @@ import math
 from cardreplay.connolly.display import pressure_text
 from cardreplay.connolly.phases import CRITICAL, Phases, Region
 from cardreplay.quantities.systems import UnitSystem
+from cardreplay.quantities.units import Pressure, Temperature
 from decks.orders import Kind, Problem, present
+from decks.policy import phase_name
+from decks.scaling import PRESSURE
 
 
 def _range(region: Region, units: UnitSystem) -> str:
@@ -29,6 +32,12 @@ def two_phase_message(problem: Problem, found: Phases, region: Region, units: Un
         return f"this is the lower of two dew points; {other}" if region.top == Kind.DEW else ""
     if problem.kind in (Kind.BUBBLE, Kind.DEW):
         return f"{found.status}: {_no_saturation(problem, region, units)}"
+    if not region.phase and PRESSURE.value(problem.pressure) < region.low:
+        return (
+            f"{found.status}: every liquid with this fraction of {problem.components[0]} would "
+            f"boil, and be part or all vapor; with that fraction, {_range(region, units)}. For a "
+            "mixture of your own, give --feed"
+        )
     if not region.phase:
         return found.message
     subject = "the feed" if problem.kind is Kind.FLASH else "it"
@@ -48,6 +57,21 @@ def _no_saturation(problem: Problem, region: Region, units: UnitSystem) -> str:
             f"and no bubble point; {_range(region, units)}"
         )
     return f"the equation has no {problem.kind} of {what} with one stable liquid"
+
+
+def where_to_look(
+    problem: Problem, region: Region, temperature: Temperature, pressure: Pressure | None
+) -> str:
+    """The command that shows the one phase that there is."""
+    words = [f"{name}={n:.8g}" for name, n in region.fractions.items()]
+    words = words if len(words) > 1 else [*region.fractions]
+    t, p = (str(each or "PRESSURE").replace(" ", "") for each in (temperature, pressure))
+    words += "-T", t, "-P", p
+    if problem.kind is Kind.EQUILIBRIUM:
+        return f"`cardreplay state {' '.join(words)}` shows that phase, for one such mixture"
+    if region.phase == "liquid" and phase_name(problem, math.inf) != "liquid":
+        words += "--phase", "liquid"
+    return f"`cardreplay state {' '.join(words)}` shows that phase"
 
 
 def instability(problem: Problem, phase: str, region: Region, units: UnitSystem) -> str:

@@ -4,9 +4,12 @@ from typing import Any
 
 from cardreplay.connolly import view
 from cardreplay.connolly.state import Result
+from cardreplay.console.messages import note
 from cardreplay.console.options import at_most_one
 from cardreplay.console.output import Form, say
 from cardreplay.quantities.systems import named_system
+
+_HALVES = ("LIQ", "VAP")
 
 
 class Output:
@@ -24,6 +27,8 @@ class Output:
             view.write_html(result, self.html)
         if self.listing and result.listing:
             say("\n".join(result.listing))
+            if phase := result._work.outcome.phase:
+                note(f"both searches ran on the same fractions; read {_HALVES[phase.side]} PHASE")
         elif not self.listing and self.html != "-":
             view.show(result, self.form, self.units)
         view.conclude(result)
