@@ -169,7 +169,7 @@ def arranged(records: Sequence[Record], units: Units, along: str | None = None) 
     """Along the given quantity that takes the most values, with a curve for each of the rest."""
     sizes = counts(records, units)
     along = along or max(sizes, key=sizes.__getitem__)
-    others = [name for name in sizes if name != along and (sizes[name] > 1 or name in _WORDS)]
+    others = [name for name in sizes if name != along]
     curves = families(records, others, units)
     if is_scattered(curves):
         return Arrangement(along, {"": list(records)}, _is_path(records, along))

@@ -90,7 +90,9 @@ def swept_chart(question: Question, found: Sequence[Result], system: UnitSystem)
         Kind.FLASH: ["vapor_fraction", f"x_{names[0]}", f"y_{names[0]}"],
         Kind.EQUILIBRIUM: [f"K_{name}" for name in names],
     }.get(question.kind, ["pressure", "liquid_density", "vapor_density"])
-    return worded(results.results_chart(title, records, units, shown))
+    chart = worded(results.results_chart(title, records, units, shown))
+    departure = " The enthalpy is the departure from the ideal gas." * ("enthalpy" in shown)
+    return replace(chart, caption=chart.caption + departure)
 
 
 def _sorted(curves: Mapping[str, Sequence[Record]], along: str) -> dict[str, list[Record]]:

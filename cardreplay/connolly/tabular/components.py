@@ -18,11 +18,12 @@ _ROUNDING = 0.02  # by which printed fractions may miss a sum of one
 _ALIKE = 1.5  # columns within this factor of each other are two values of one quantity
 
 
-def headings_of(table: Table) -> list[Heading]:
-    """The columns that may be one component's, less those with no number in them."""
+def headings_of(table: Table, names: Sequence[str] = ()) -> list[Heading]:
+    """The columns that may be one component's. For one named fluid, a bare x is its quality."""
     extras = sweep_extras(table)
     found = (read_heading(each) for each in table.columns[:_MOST_COLUMNS] if each not in extras)
-    return [each for each in found if each and not each.is_remark and not _is_text(table, each)]
+    kept = [each for each in found if each and not each.is_remark and not _is_text(table, each)]
+    return [each for each in kept if each.name or each.others or len(names) != 1]
 
 
 def _is_text(table: Table, heading: Heading) -> bool:
@@ -45,7 +46,7 @@ class ComponentColumns:
     """
 
     def __init__(self, table: Table, names: Sequence[str]) -> None:
-        self.table, headings = table, headings_of(table)
+        self.table, headings = table, headings_of(table, names)
         self.names = table_names(
             [each.partition("=")[0] for each in names] or numbered_in_title(table)
         )
@@ -90,7 +91,7 @@ class ComponentColumns:
         """A bare x or y is the first component's, as is usual for a binary."""
         column, error = heading.column, self.table.error
         if heading.name.isdecimal() or not heading.name:
-            number = int(heading.name[:3] or 1)
+            number = int(heading.name or 1)
             if not self._named:
                 advice = "name the components after the file, in their order"
                 raise error(f"{column.heading!r} names no component; {advice}", column)

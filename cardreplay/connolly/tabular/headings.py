@@ -24,6 +24,7 @@ _SHARE = {"mol", "mole", "moles", "molar", "fraction", "fractions", "frac", "fr"
 _SHARE |= {"molfrac", "molefrac", "composition", "amount", "kmol"}
 _PERCENT = {"%", "percent", "pct"}
 _MASS = {"wt", "mass", "weight", "kg", "massfraction"}
+_COEFFICIENT = {"coefficient", "coef", "coeff"}
 _FILLERS = {"of", "in", "the", "phase", "value", "values", "ratio", "factor", "given", "component"}
 _FILLERS |= {"exp", "expt", "exptl", "experimental", "measured", "meas", "obs", "dimensionless"}
 _COMPUTED = {"calc", "cal", "calcd", "calculated", "model", "sim", "eos", "pred", "predicted"}
@@ -32,6 +33,10 @@ _REMARKS = {"err", "error", "dev", "deviation", "diff", "delta", "unc", "uncerta
 _REMARKS |= {"sigma", "min", "max", "avg", "mean", "sum", "fit", "lit", "ref", "reference", "ideal"}
 _REMARKS |= {"pr", "srk", "rk", "rks", "bwr", "gerg", "saft", "nist", "refprop", "coolprop"}
 _REMARKS |= {"raoult", "wilson", "aspen", "hysys", "old", "new", "smoothed", "u", "d", "aad"}
+_KNOWN = {*_SYMBOLS, *_PHASES, *_SHARE, *_PERCENT, *_MASS, *_FILLERS, *_COMPUTED, *_COEFFICIENT}
+_CUT = re.compile(r"[ni]?c\d+\+?")  # a petroleum cut, such as C7+
+_HUNDRED_TIMES = re.compile(r"^(?:100|10\^?2)[ *·]*([xyz].*)")
+_RATIO = re.compile(r"/ ?[xyXY](?![a-z])")
 _LONGEST = 100
 
 
@@ -67,13 +72,15 @@ class Heading(NamedTuple):
 
 def _words(text: str) -> list[str]:
     """A symbol is parted from a name or a word that it is written against, as in xCH4 or y1exp."""
-    words = re.findall(r"%|[^\W_]+\+?", re.sub(r"\\mathrm|\\text", "", text.casefold()))
+    text = _HUNDRED_TIMES.sub(r"\1 %", re.sub(r"\\mathrm|\\text", "", text.casefold()))
     parted: list[str] = []
-    for word in words:
-        match = re.fullmatch(r"([xyzkw])(\d?)(.*)", word)
+    for word in re.findall(r"%|[^\W_]+\+?", text):
+        match = re.fullmatch(r"([xyzkw]|phi)(\d?)(.*)", word)
         rest = match[3] if match else ""
-        known = not rest or rest in _FILLERS | _COMPUTED | _REMARKS or find_substance(rest)
-        parted += filter(None, match.groups()) if match and known else [word]
+        known = not rest or rest in _KNOWN or rest in _REMARKS or find_substance(rest)
+        parted += (
+            filter(None, match.groups()) if match and (known or _CUT.fullmatch(rest)) else [word]
+        )
     return parted
 
 
@@ -93,7 +100,7 @@ def _symbol(words: Sequence[str], named: bool) -> str:
     """What the column holds, by a symbol or else by words such as "liquid mole fraction"."""
     own = next((_SYMBOLS[word] for word in words if word in _SYMBOLS), "")
     if own:
-        return "phi" if own == "fugacity" and {"coefficient", "coef", "coeff"} & {*words} else own
+        return "phi" if own == "fugacity" and _COEFFICIENT & {*words} else own
     if not (named or _SHARE.intersection(words) - {"molar", "mol"}):
         return ""
     return next((_PHASES[word] for word in words if word in _PHASES), "z")
@@ -105,26 +112,42 @@ def read_heading(column: Column) -> Heading | None:
     >>> [read_heading(Column.parse(text, 0))[1:3] for text in ("y_nC4", "x1", "CH4 (mol%)")]
     [('y', 'n-butane'), ('x', '1'), ('z', 'methane')]
     """
-    if len(column.heading) > _LONGEST:
-        return None
     unit = column.unit or ""
-    dimensioned = is_unit(unit) and not find_substance(unit) and unit.lower() not in _PHASES
-    own_unit = unit if unit not in column.heading and unit != "1" else ""
-    words = _words(column.name if dimensioned else f"{column.heading} {own_unit}")
-    name = _take_substance(words)
-    numbers = [word for word in words if word.isdecimal()]
-    symbol = _symbol(words, bool(name))
-    known = {*_SYMBOLS, *_PHASES, *_SHARE, *_PERCENT, *_MASS, *_FILLERS, *_COMPUTED, *numbers[:1]}
-    others = tuple(word for word in words if word not in known and not word.startswith("coef"))
-    name = name or "".join(numbers[:1])
+    if len(column.heading + unit) > _LONGEST or _RATIO.search(column.heading):
+        return None
+    dimensioned = _is_dimension(unit)
+    apart = unit if unit not in column.heading and unit != "1" else ""  # from a row of units
+    words = _words(column.name if dimensioned else f"{column.heading} {apart}")
+    substance = _take_substance(words)
+    name = substance or next((word for word in words if word in ("1", "2", "3", "4", "5")), "")
+    others = tuple(word for word in words if word not in _KNOWN and word != name)
+    symbol = _symbol(words, bool(substance or any(map(_CUT.fullmatch, words))))
     if not symbol or dimensioned != (symbol == "fugacity"):
         return None
-    leads = words[:1] and words[0] in _SYMBOLS
-    if not name and not (leads and symbol in ("x", "y", "K")):
-        # Z is the compressibility factor, and a "vapor fraction" is no component's.
-        is_share = column.name.startswith("z") and words[0] == "z" and "factor" not in words
-        if not (is_share or ({"mole", "fraction"} <= {*words} and others)):
-            return None
-    if others and not (leads or _SHARE.intersection(words)):
-        return None
-    return Heading(column, symbol, name, frozenset(words), others)
+    heading = Heading(column, symbol, name, frozenset(words), others)
+    return heading if _is_of_a_component(heading, words) else None
+
+
+def _is_dimension(unit: str) -> bool:
+    """Whether this is the unit of anything but a fraction. "calc" would pass for cal times C."""
+    if find_substance(unit) or all(
+        word in _KNOWN | _REMARKS for word in _words(unit) if word != "w"
+    ):
+        return False
+    return is_unit(unit) or "/" in unit
+
+
+def _is_of_a_component(heading: Heading, words: Sequence[str]) -> bool:
+    """Alone, Z is the compressibility factor, and k and w are anything but a component's."""
+    leads = bool(words) and words[0] in _SYMBOLS
+    fraction = "fraction" in words or "frac" in words
+    if heading.name:
+        return not heading.others or leads or fraction
+    if any(map(_CUT.fullmatch, words)):
+        return True
+    if not heading.others:
+        return heading.symbol in ("x", "y") and (leads or "mole" in words)
+    if any(word.isdecimal() for word in words):
+        return False
+    symbols = ("x", "y", "K", "z") if heading.column.name[:2] == "z_" else ("x", "y", "K")
+    return (leads and heading.symbol in symbols) or (fraction and "mole" in words)

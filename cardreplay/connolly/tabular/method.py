@@ -1,7 +1,6 @@
 """Connolly's two-phase questions as methods for `compare`."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from cardreplay.connolly.doubts import constant_doubts
@@ -57,7 +56,7 @@ _PRESSURE = properties.VAPOR_PRESSURE._replace(
     places=scaling.PRESSURE.places,
 )
 _SHARE = Quantity("vapor_fraction", places=scaling.K_VALUE.places)
-_TRY_BUBBLE = ". To find the pressure at your x instead, give --method bubble"
+_TRY_BUBBLE = "The states are your T and P. To find P and y for your x, give --method bubble."
 
 
 def molar_mass(fractions: Values) -> float:
@@ -116,6 +115,9 @@ class Equilibria(Method[Asked | None]):
                 _PRESSURE._replace(aliases=(named.name,)) if named else _PRESSURE
             )
         self.title = self.question.title
+        whole = len(self.states.components.of("x")) >= len(self.question.components) - 1
+        if whole and self.kind is Kind.EQUILIBRIUM and not self.ignored:
+            self.notes.append(_TRY_BUBBLE)
         self._modern = False
 
     def state(self, row: Row) -> Asked | None:
@@ -153,11 +155,7 @@ class Equilibria(Method[Asked | None]):
 
     def _found(self, asked: Asked, solution: Solution[Phases]) -> Found:
         present = [name for name in self.question.components if name not in asked.absent]
-        found = found_from(solution, [*map(self._values, solution[:3])], present)
-        whole = len(self.states.components.of("x")) >= len(self.question.components) - 1
-        if found.failure and whole and self.kind is Kind.EQUILIBRIUM:
-            return replace(found, failure=found.failure + _TRY_BUBBLE)
-        return found
+        return found_from(solution, [*map(self._values, solution[:3])], present)
 
     def _values(self, phases: Phases | None) -> Values:
         if phases is None:

@@ -48,7 +48,7 @@ def kind_of(table: Table, names: Sequence[str]) -> Kind:
     """The question that the headings ask, if its pressure column is taken as given."""
     if is_from_sweep(table):
         return swept_kind(table)
-    headings = headings_of(table)
+    headings = headings_of(table, names)
     symbols = {each.symbol for each in headings}
     if any("=" in name for name in names) or len(names) == 1 == len(symbols | {"fugacity"}):
         return Kind.STATE
@@ -128,7 +128,8 @@ class StateColumns:
 
     def _check_count(self, named: bool) -> None:
         names = self.components.names
-        fewest = 1 if self.kind is Kind.STATE and self._is_pure() else 2
+        pure = is_from_sweep(self.table) or (self.kind is Kind.STATE and self._is_pure())
+        fewest = 1 if pure else 2
         if not named and not fewest <= len(names) <= 3:
             raise self.table.error(
                 f"the headings name {', '.join(names) or 'no component'}, and the decks take two "

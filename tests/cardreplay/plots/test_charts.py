@@ -203,3 +203,14 @@ def test_every_point_is_inside_the_picture_and_every_source_is_labelled(plot):
             if source in ("printed", "measured"):
                 assert all(panel.x.low <= x <= panel.x.high for x, _ in marks)
                 assert all(panel.y.low <= y <= panel.y.high for _, y in marks)
+
+
+def test_the_real_fluid_is_coolprops():
+    coolprop = pytest.importorskip("CoolProp")
+    state = coolprop.AbstractState("HEOS", "Methane&Propane")
+    state.set_mole_fractions([0.4227, 0.5773])
+    state.specify_phase(coolprop.iphase_gas)
+    state.update(coolprop.DmolarT_INPUTS, 0.25 * 16018.46, (280 + 459.67) / 1.8)
+    series = plots.chart("connolly-1", modern=True).panels[0].series
+    [curve] = [each.points for each in series if each[:2] == ("280 °F", "real fluid")]
+    assert height(np.array(curve), 0.25) == pytest.approx(state.p() / 6894.757, rel=1e-5)

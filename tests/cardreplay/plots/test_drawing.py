@@ -1,4 +1,7 @@
 import math
+import os
+import subprocess
+import sys
 
 import pytest
 
@@ -38,3 +41,10 @@ def test_svg_is_the_same_whatever_the_users_settings_and_leaves_them_alone():
         assert picture(chart, "svg") == plain
         assert matplotlib.rcParams["font.size"] == 30
     assert b"Replayed: by cards" in plain and b"dc:date" not in plain
+
+
+def test_an_unknown_backend_does_not_matter():
+    script = "from cardreplay.plots.drawing import check_matplotlib; check_matplotlib()"
+    subprocess.run(
+        [sys.executable, "-c", script], env={**os.environ, "MPLBACKEND": "no"}, check=True
+    )

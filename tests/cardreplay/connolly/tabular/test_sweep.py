@@ -98,3 +98,52 @@ def test_bad_input_is_refused_before_any_row(cli, words, message):
     status, out, err = cli(*BINARY, *words.split())
     assert (status, out) == (2, "")
     assert message in err
+
+
+def test_a_count_may_have_thousands_of_digits(cli):
+    assert "at most" in cli(*BINARY, "-T", f"0F:80F:{'9' * 5000}", "-P", "9bar").err
+    assert len(rows(cli(*BINARY, "-T", f"0F:40F:{'0' * 5000}2", "-P", "30bar").out)) == 2
+
+
+def test_units_convert_every_column_and_stand_in_its_heading(cli):
+    words = (*BINARY, "-T", "40F", "-P", "500psia")
+    [row] = rows(cli(*words, "--units", "si").out)
+    assert float(row["P (Pa)"]) == pytest.approx(3447378.6)
+    # Table XII has 1.317 ft3/lb-mol, and a lb-mol/ft3 is 16.01846 mol/L.
+    assert float(row["liquid_density (mol/L)"]) == pytest.approx(16.01846 / 1.317, rel=1e-3)
+    plain, si = (json.loads(cli(*words, "--json", *more).out) for more in ((), ("--units", "si")))
+    assert (plain["units"]["liquid_density"], si["units"]["liquid_density"]) == (
+        "lb-mol/ft3",
+        "mol/L",
+    )
+    assert plain["states"][0]["liquid_density"] == pytest.approx(1 / 1.317, rel=1e-3)
+
+
+# Table XI at 40 F and 500 psia has 0.2015 methane in the liquid and 0.7809 in the vapor.
+@pytest.mark.parametrize(
+    ("words", "column", "value"),
+    [
+        ("methane propane --liquid methane=0.2015", "pressure", 500),
+        ("methane propane --vapor methane=0.7809", "pressure", 500),
+        ("methane propane -P 500psia --feed methane=0.4912", "vapor_fraction", 0.5),
+        ("methane=0.2015 propane -P 500psia --phase liquid", "density", 1 / 1.317),
+    ],
+)
+def test_every_question_leads_back_to_table_xi(cli, words, column, value):
+    [row] = rows(cli("sweep", *words.split(), "-T", "40F").out)
+    assert float(row[column]) == pytest.approx(value, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("text", "words", "column", "value"),
+    [
+        ("T (F),x1\n40,0.2015", "methane propane", "pressure", 500),
+        ("T (F),P (psia),x1\n40,9,0.2015", "methane propane --method bubble", "pressure", 500),
+        ("T (F),P (psia),z_C1,z_C3,phase\n40,500,0.2015,0.7985,liquid", "", "density", 1 / 1.317),
+        ("T (F),P (psia),x_C2,x_C3\n40,500,0,0.8", "C1 C2 C3", "K_methane", 3.875),
+    ],
+)
+def test_a_files_headings_choose_the_question(cli, tmp_path, text, words, column, value):
+    (path := tmp_path / "a.csv").write_text(text)
+    [row] = rows(cli("sweep", *words.split(), "--states", path).out)
+    assert float(row[column]) == pytest.approx(value, rel=1e-3)
