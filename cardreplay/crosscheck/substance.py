@@ -48,6 +48,6 @@ def refuse_component_columns(table: Table, name: str, used: Collection[Column]) 
     for column in table.columns:
         matches = filter(None, map(_FRACTION.fullmatch, (column.name, column.heading)))
         named = any(find_substance(each[1]) or each[1] in ("1", "2", "3") for each in matches)
-        if named and column not in used:
+        if named and column not in used and column.unit != "1":
             problem = f"{column.heading!r} is a component's fraction, but the fluid is pure {name}"
             raise table.error(f"{problem}; name the components, or remove the column", column)

@@ -114,7 +114,7 @@ class Table:
         advice = "add or rename one"
         if all(NUMERIC.match(column.heading) for column in self.columns):
             advice = "put a row of headings above the numbers, such as 'T (K), P (bar)'"
-        raise self.error(f"no column is headed {' or '.join(names)}, only {headings}; {advice}")
+        raise self.error(f"no column is headed {' or '.join(names[:2])}, only {headings}; {advice}")
 
     def __iter__(self) -> Iterator[Row]:
         count = 0

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 
 from cardreplay.quantities.measures import is_unit, plain_unit, pressure_scale, temperature_scale
 
-TEMPERATURE = ("T", "temperature", "temp")
-PRESSURE = ("P", "pressure", "press", "pres")
+TEMPERATURE = ("T", "temperature", "temp", "T90", "\N{GREEK SMALL LETTER THETA}")
+PRESSURE = ("P", "pressure", "press", "pres", "total pressure")
 SCALES = {"T": temperature_scale, "P": pressure_scale}
 _LONGEST = 200
 _BRACKETS = r"[(\[{<](?:[^()\[\]{}<>]|[(\[{][^()\[\]]*[)\]}])*[)\]}>]"
@@ -90,7 +90,7 @@ def _qualified(name: str, unit: str | None) -> tuple[str, str | None]:
     """Move into the unit what the name says of it: "gauge", or the 10^3 of "10^3 v/(m3/kg)"."""
     if len(name) > _LONGEST:
         return name, unit
-    name = _MEASURED.sub("", name)
+    name = _MEASURED.sub("", re.sub("_in$", "", name) if unit else name)
     if unit and (power := re.fullmatch(r"10\^(-?\d\d?)[ *·]*(.+)", name)):
         name, unit = power[2], f"10^{-int(power[1])} {unit}"
     if (scale := pressure_scale(unit or "")) and (kind := _OF_PRESSURE.search(name)):
@@ -125,7 +125,7 @@ class Column:
 
     def is_named(self, names: Iterable[str], fold: Callable[[str], str] = str.casefold) -> bool:
         """Whether the name, or the whole heading, is one of these."""
-        own = fold(self.name), fold(self.heading)
+        own = fold(self.name.rstrip(".")), fold(self.heading)
         return any(fold(name) in own for name in names)
 
 

@@ -37,7 +37,7 @@ _FACTORS = {
     **{"g": (1.0, "M"), "gm": (1.0, "M"), "mg": (1e-3, "M"), "kg": (1e3, "M"), "tonne": (1e6, "M")},
     **{"lb": (_POUND, "M"), "lbm": (_POUND, "M"), "lbs": (_POUND, "M")},
     **{"m": (1.0, "L"), "dm": (0.1, "L"), "cm": (0.01, "L"), "km": (1e3, "L")},
-    **{"ft": (_FOOT, "L"), "in": (_FOOT / 12, "L"), "cuft": (_FOOT**3, "LLL")},
+    **{"ft": (_FOOT, "L"), "in": (_FOOT / 12, "L"), "gal": (231 * (_FOOT / 12) ** 3, "LLL")},
     **{"l": (1e-3, "LLL"), "ml": (1e-6, "LLL"), "cc": (1e-6, "LLL")},
     **{name.lower(): (size, "K") for name, (size, _) in DEGREES.items()},
 }
@@ -48,11 +48,15 @@ _RESPELLINGS = [
         (r"°|deg(?:rees?)?[ _.]?|[${}^]|\*\*|\\mathrm", ""),
         (r"\\cdot|[_*.·⋅•∙\xd7]", " "),
         (r"moles?", "mol"),
+        (r"kilo|kelvin", "k"),
         (r"joules?", "j"),
+        (r"grams?", "g"),
+        (r"met(?:er|re)s?", "m"),
         (r"lit(?:er|re)s?", "l"),
-        (r"kelvin", "k"),
+        (r"seconds?", "s"),
+        (r" +(?=-?\d)", ""),
         (r"\b(k?g|lb)m?[- ]?mol", r"\1mol"),
-        (r"\bcu ft", "cuft"),
+        (r"\bcu *(ft|in|c?m)\b", r"\g<1>3"),
         (r" ?per ?", "/"),
     )
 ]

@@ -39,6 +39,7 @@ LAYOUTS = {
     "numpy, units below": f"# T P rho\n# K MPa kg/m3\n{PLAIN}\n# end",
     "numpy, a title": f"# temperature and pressure\n# T (K) P (MPa) Mass density (g/L)\n{PLAIN}",
     "numpy, no brackets": f"# T K P in MPa mass density kg/m3\n{PLAIN}",
+    "abbreviations": f"Temp. (K)  p_in_MPa  rho [kg/cu m]\n{PLAIN}",
     "MATLAB": f"% T / K   p / MPa   rho / kg m-3\n{PLAIN}",
     "R": '"T.K." "P.MPa." "rho..kg.m3."\n"1" 300 0.5 9.643\n"2" 320 4 466.1',
     "pandas": ",T_K,P_MPa,rho_kg_per_m3\n0,300,0.5,9.643\n1,320,4,466.1",

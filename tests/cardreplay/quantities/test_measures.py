@@ -22,6 +22,8 @@ from cardreplay.quantities.measures import conversion
         ("lbm/cu ft", "kg m⁻³", 16.01846),
         ("MJ/kmol", "kJ/mol", 1),
         ("10³ kg/m³", "mg/mL", 1000),
+        ("kilogram / meter ** 3", "kg/cu m", 1),
+        ("lb/gal", "kg/m3", 119.8264),
         ("", "-", 1),
     ],
 )
