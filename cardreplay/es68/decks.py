@@ -147,7 +147,9 @@ def _schedule(
 
 def _check_positive(what: str, values: Sequence[float]) -> None:
     for value in values:
-        if not 0 < value < math.inf:
+        if not math.isfinite(value):
+            raise InputError(f"the {what} {value:g} is not a finite number; check its exponent")
+        if value <= 0:
             raise InputError(f"the {what} {value:g} is not above zero; give absolute values")
 
 
@@ -182,7 +184,7 @@ def _check_compositions(size: int, compositions: Sequence[Sequence[float]]) -> N
 def _subdivisions(given: int | None, dp: float, substances: Sequence[Substance]) -> int:
     if given is None:
         steps = dp / min(substance.pc for substance in substances) / _REDUCED_STEP
-        return min(math.ceil(steps), m.MAX_SUBDIVISIONS)
+        return max(1, math.ceil(min(steps, m.MAX_SUBDIVISIONS)))
     if not 1 <= given <= m.MAX_SUBDIVISIONS:
         raise InputError(f"NS cannot be {given}; give 1 to {m.MAX_SUBDIVISIONS} subdivisions")
     return given

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from emulator.cdc6600 import Job
 from emulator.errors import InputError
 
+MAX_SCHEDULES = 5000
 Count = Callable[[int], None]
 """Told the number of points in each schedule, as soon as it is read."""
 
@@ -18,14 +19,15 @@ def check_points(trial: Job, read: Callable[[Job, Count], None], most: int) -> N
 
     Any other fault is left to the real run, which prints the pages before it.
     """
-    total = 0
+    total = schedules = 0
 
     def count(points: int) -> None:
-        nonlocal total
-        total += points
-        if total > most:
+        nonlocal total, schedules
+        total, schedules = total + points, schedules + 1
+        if total > most or schedules > MAX_SCHEDULES:
+            what = f"{most:,} points" if total > most else f"{MAX_SCHEDULES:,} problems"
             raise _TooManyPoints(
-                f"the deck asks for more than {most:,} points by here; split it into smaller decks",
+                f"the deck has more than {what} by this card; split it into smaller decks",
                 card=trial.reader.number,
             )
 

@@ -64,11 +64,18 @@ def read_typed(
     """Either every temperature and pressure has a unit, the critical ones included, or none."""
     named = [_split(text) for text in substances]
     t_texts, p_texts = _items(*temperatures), _items(*pressures)
-    texts = [*t_texts, *p_texts, *(text for _, constants in named for text in constants[:2])]
-    plain = [text for text in texts if _NUMBER.fullmatch(text)]
-    if len(plain) == len(texts) and all(constants for _, constants in named):
+    own = [constants for _, constants in named if constants]
+    texts: list[tuple[type[Temperature | Pressure], str]] = [
+        *((Temperature, text) for text in [*t_texts, *(each[0] for each in own)]),
+        *((Pressure, text) for text in [*p_texts, *(each[1] for each in own)]),
+    ]
+    plain = [text for _, text in texts if _NUMBER.fullmatch(text)]
+    if len(plain) == len(texts) and len(own) == len(named):
         given = [Substance(name, *numbers(name, *constants)) for name, constants in named]
         return Typed(given, numbers("-T", *t_texts), numbers("-P", *p_texts))
+    for kind, text in texts:  # what is neither a number nor a quantity is the first thing wrong
+        if not _NUMBER.fullmatch(text):
+            kind.parse(text)
     if plain:
         raise InputError(
             f"{plain[0][:60]!r} has no unit; give every temperature and pressure one, as in CO2 "

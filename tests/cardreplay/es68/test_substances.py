@@ -120,6 +120,8 @@ def test_an_interaction_takes_any_name_of_its_substances(cli, coolprop, tmp_path
         ("CO2 -T 320 -P 50", "has no unit"),
         ("CO2 -T 320K -P 1,500psia", "'1' has no unit"),
         ("CO2,304.2,72.9,0.2746 -T 320K -P 50bar", "'304.2' has no unit"),
+        ("CO2,nan,72.9,0.2746 -T 320 -P 50", "'nan' is not a temperature"),
+        ("CO2,304.2,72.9,0.2746 -T 320 -P 1e999", "not a finite number"),
         ("R410A -T 320K -P 5bar", "blend"),
         ("NO2 -T 500K -P 5bar", "no substance 'nitrogen dioxide'"),
     ],
@@ -136,3 +138,7 @@ def test_nitrogen_at_one_bar_is_as_far_from_ideal_as_the_manual_says(cli, coolpr
     ]
     z = problem["rows"][-1]
     assert (z["reference"], z["real_fluid"]) == pytest.approx((1.0024, 0.9998), abs=2e-4)
+
+
+def test_a_reduced_pressure_beyond_every_float_is_still_punched(cli):
+    assert cli("punch", "es68m", "X,304,1e-300,.27", "-T", "350", "-P", "1e300").status == 0

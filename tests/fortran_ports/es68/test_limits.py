@@ -2,6 +2,7 @@ import pytest
 
 from emulator.cards import Card
 from fortran_ports import es68m, es68z
+from fortran_ports.es68 import limit
 from fortran_ports.es68.equation import ON_THE_STEP
 
 SUBSTANCE = " NH3                      405.6       111.3       .242"
@@ -35,3 +36,11 @@ def test_another_fault_in_a_long_deck_still_leaves_the_pages_before_it():
 def test_a_point_at_tr_1_02_is_warned_of(port, counts, t, warned, arithmetic):
     run = port.run(cards([" STEP", SUBSTANCE, f"{counts}{t:12.3f}{111.3:24.1f}"]), arithmetic)
     assert any(f"point 1: {ON_THE_STEP}" in each for each in run.printout.warnings) == warned
+
+
+def test_a_deck_of_too_many_problems_is_refused(monkeypatch):
+    monkeypatch.setattr(limit, "MAX_SCHEDULES", 80)
+    stop = es68z.run(
+        cards([" ONE", SUBSTANCE, "     1 1   450.     1.          10."] * 99)
+    ).printout.stop
+    assert (stop.card, "more than 80 problems" in str(stop)) == (243, True)
