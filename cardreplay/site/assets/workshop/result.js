@@ -1,0 +1,103 @@
+// What a run left: its headline, its warnings, and its views, of which one is shown at a time.
+
+import { byId, make } from "./dom.js";
+
+const shown = { view: null, frame: null, lines: [] };
+
+/** One line on how things stand. `tone` is "good", "bad" or "". */
+export function say(words, tone = "") {
+  byId("status").className = tone;
+  byId("status").textContent = words;
+}
+
+export function download(name, text) {
+  const href = URL.createObjectURL(new Blob([text], { type: "application/octet-stream" }));
+  Object.assign(make("a"), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+function table([headings, ...rows]) {
+  const row = (tag, cells) => make("tr", ...cells.map((cell) => make(tag, cell)));
+  return make(
+    "table",
+    make("thead", row("th", headings)),
+    make("tbody", ...rows.map((cells) => row("td", cells))),
+  );
+}
+
+function paper(text) {
+  return text.split("\f").map((page) => make("pre.paper", page));
+}
+
+/** The same page as `--html` writes, in a frame that has no access to this site. */
+function framed(page, title) {
+  const frame = Object.assign(make("iframe"), {
+    title,
+    sandbox: "allow-scripts allow-forms",
+    src: "frame.html",
+  });
+  frame.addEventListener("load", () => frame.contentWindow.postMessage(page, "*"), { once: true });
+  shown.frame = frame;
+  return frame;
+}
+
+async function showView(view, button, pageOfRun) {
+  shown.view = view;
+  for (const each of byId("views").children) each.setAttribute("aria-pressed", each === button);
+  const box = byId("view");
+  box.tabIndex = view.framed ? -1 : 0;
+  if (!view.framed) {
+    const parts = view.tables.flatMap(([title, rows]) => [make("h3", title), table(rows)]);
+    box.replaceChildren(...parts, ...(view.text ? paper(view.text) : []));
+    return;
+  }
+  if (!view.page) box.replaceChildren(make("p.note", "Recording each card\u2026"));
+  view.page ??= await pageOfRun();
+  if (shown.view !== view) return;
+  box.replaceChildren(
+    view.page ? framed(view.page, view.title) : make("p.note", "There is nothing to show."),
+  );
+}
+
+export function clearResult() {
+  Object.assign(shown, { view: null, frame: null, lines: [] });
+  for (const id of ["headline", "warnings", "views", "view"]) byId(id).replaceChildren();
+  byId("outcome").hidden = true;
+  byId("welcome").hidden = false;
+}
+
+/** The view that was open stays open from one run to the next. */
+export function showResult(result, pageOfRun) {
+  const wanted = result.views.findIndex(({ title }) => title === shown.view?.title);
+  clearResult();
+  shown.lines = result.lines;
+  byId("outcome").hidden = false;
+  byId("outcome").classList.remove("stale");
+  byId("welcome").hidden = true;
+  byId("headline").append(...result.headline.map((line) => make("li", line)));
+  byId("warnings").append(...result.warnings.map((line) => make("li", line)));
+  byId("command").textContent = result.command;
+  byId("save-output").hidden = !result.output;
+  byId("save-output").onclick = () => download(result.outputName, result.output);
+  const buttons = result.views.map((view) => {
+    const button = make("button", view.title);
+    button.onclick = () => showView(view, button, pageOfRun);
+    return button;
+  });
+  byId("views").append(...buttons);
+  buttons[Math.max(0, wanted)]?.click();
+}
+
+/** The deck has been edited since the run, so its lines are no longer those of the player. */
+export function markStale() {
+  shown.lines = [];
+  byId("outcome").classList.add("stale");
+}
+
+/** `follow` gets the line of each card that the player goes to. */
+export function onPlayerMove(follow) {
+  addEventListener("message", ({ source, data }) => {
+    const line = source === shown.frame?.contentWindow && shown.lines[data?.position - 1];
+    if (line) follow(line);
+  });
+}

@@ -1,0 +1,30 @@
+"""Data cards for ES68Z and ES68M."""
+
+import shlex
+
+from cardreplay.es68 import run_es68m, run_es68z
+from cardreplay.page import cards_page
+from cardreplay.site.workshop.images import printed, read_images
+from cardreplay.site.workshop.opening import loaded
+from cardreplay.site.workshop.work import Fault, Outcome, Reading, Work, captured
+
+PROGRAMS = ("es68z", "es68m")
+
+
+def inspect(work: Work) -> Reading:
+    reading = Reading()
+    read_images(reading, "text", work.text)
+    return reading
+
+
+def run(work: Work) -> Outcome:
+    with captured():  # `inspect` has these warnings, on their lines
+        cards = loaded(work.text, work.name, "text").cards
+    printout = (run_es68z if work.program == "es68z" else run_es68m)(
+        cards, work.arithmetic
+    ).printout
+    words = ["cardreplay", "run", work.program, work.name, "--arithmetic", work.arithmetic]
+    outcome = printed(printout, shlex.join(words))
+    outcome.faults = [*map(Fault.of, filter(None, [printout.stop])), *inspect(work).faults]
+    outcome.page = lambda: cards_page(work.name, printout)
+    return outcome
