@@ -5,24 +5,17 @@ import { noteOf } from "./feed.js";
 
 const listing = { list: byId("listing"), operation: null, index: 0 };
 
-function listedLines(cycles) {
-  const rows = cycles.map((cycle) => {
-    const { label, punches, comment, term } = noteOf(cycle);
-    return [label, punches.join(" "), cycle.fields[2], comment || term];
-  });
-  const widths = [0, 1, 2].map((at) =>
-    rows.reduce((most, row) => Math.max(most, row[at].length), 0),
-  );
-  // A few cards have ten punches, and would push every other line's words out of sight.
-  widths[1] = Math.min(widths[1], 12);
-  return rows.map((row) => row.map((cell, at) => cell.padEnd(widths[at] ?? 0)).join(" "));
-}
+// Most cards have no more punches than fit in this. The few others push their words aside.
+const PUNCHES_WIDTH = 11;
 
 function fillListing(operation) {
   listing.operation = operation;
   listing.list.replaceChildren();
-  listedLines(operation.cycles).forEach((line, index) => {
-    const item = Object.assign(make("li", line), { id: `listed-${index}`, title: line });
+  operation.cycles.forEach((cycle, index) => {
+    const { label, punches, comment, term } = noteOf(cycle);
+    const holes = [label.padEnd(4), cycle.fields[2].padEnd(9), punches.join(" ").padEnd(PUNCHES_WIDTH)];
+    const item = make("li", `${holes.join(" ")} `, make("span", comment || term));
+    Object.assign(item, { id: `listed-${index}`, title: comment || term });
     item.setAttribute("role", "option");
     listing.list.append(item);
   });

@@ -49,7 +49,7 @@ def test_stepping_and_playing_the_polynomial(tab, visit, polynomial):
 def test_the_listing_has_the_whole_deck_and_leads_to_any_card(tab, visit, sheet_page):
     visit(sheet_page("1 | 4 12 | | 0.5 | first\n | 6 15 | | 0.1 | no number\n1 | 13 | | | again"))
     assert tab.get("#listing", "children.length") == 3
-    assert tab.text("#listing [aria-selected]").split() == ["0001", "4", "12", "50000000", "first"]
+    assert tab.text("#listing [aria-selected]").split() == ["0001", "50000000", "4", "12", "first"]
     tab.click("#listing li:nth-child(2)")
     assert address(tab, "2") == "#place-2"
     tab.press("ArrowDown")

@@ -95,7 +95,7 @@ async function punchFormula(event) {
 function save() {
   const { name, text, data, kind } = currentWork();
   download(name || "deck", text);
-  if (kind === "fortran" && data.trim()) download(`${name.replace(/\.\w+$/, "")}.data`, data);
+  if (kind === "fortran" && data.trim()) download(`${name.replace(/\.\w+$/, "")}.dat`, data);
 }
 
 async function share() {

@@ -2,6 +2,9 @@
 
 import { byId, make } from "./dom.js";
 
+const MOST_SHOWN = 500_000; // characters
+const MOST_PAGES = 500;
+
 const shown = { view: null, frame: null, lines: [] };
 
 /** One line on how things stand. `tone` is "good", "bad" or "". */
@@ -26,7 +29,10 @@ function table([headings, ...rows]) {
 }
 
 function paper(text) {
-  return text.split("\f").map((page) => make("pre.paper", page));
+  const pages = text.slice(0, MOST_SHOWN).split("\f", MOST_PAGES);
+  const cut = pages.join("\f").length < text.length;
+  const rest = cut ? [make("p.note", "There is more. Save the output to see it all.")] : [];
+  return [...pages.map((page) => make("pre.paper", page)), ...rest];
 }
 
 /** The same page as `--html` writes, in a frame that has no access to this site. */
