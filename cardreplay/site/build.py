@@ -16,7 +16,7 @@ from emulator.cards.codes import FORTRAN_026
 _CAPTION = "A CARD HOLDS 80 CHARACTERS. EACH IS A COLUMN OF HOLES."
 
 
-def pages(manual: Manual, job_names: Iterable[str] = jobs.JOBS) -> dict[str, bytes]:
+def pages(manual: Manual, job_names: Iterable[str]) -> dict[str, bytes]:
     """Everything but the workshop, by its path on the site."""
     files = manual.files()
     tiles = []

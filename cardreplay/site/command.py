@@ -64,6 +64,7 @@ def _files(folder: "Folder | None") -> dict[str, bytes]:
     """npm mostly waits, and Node has a process of its own, so they work beside the replays."""
     from concurrent.futures import ThreadPoolExecutor
 
+    from cardreplay.jobs import JOBS
     from cardreplay.site.build import pages
     from cardreplay.site.manual import Manual
     from cardreplay.site.runtime import NoRuntime, fetch_runtime
@@ -72,7 +73,7 @@ def _files(folder: "Folder | None") -> dict[str, bytes]:
     note("replaying every job, and fetching the workshop's runtime with npm")
     with ThreadPoolExecutor() as pool:
         runtime, manual = pool.submit(fetch_runtime), Manual()
-        files = pages(manual)
+        files = pages(manual, JOBS)
     try:
         return files | workshop_files(manual, runtime.result())
     except NoRuntime as reason:

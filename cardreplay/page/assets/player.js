@@ -47,10 +47,15 @@ function show(wanted) {
   if (!player.request) announce();
 }
 
-/** Shows a frame, and has the address follow. A workshop around the page follows too. */
+/** A workshop around the page marks the card's line in its editor. */
+function tellWorkshop(position) {
+  if (parent !== window) parent.postMessage({ position }, "*");
+}
+
+/** Shows a frame, and has the address follow. */
 function move(wanted) {
   show(wanted);
-  if (parent !== window) parent.postMessage({ position: frames[player.at].cycle?.position }, "*");
+  tellWorkshop(frames[player.at].cycle?.position);
   player.addressTimer ||= setTimeout(() => {
     player.addressTimer = 0;
     history.replaceState(null, "", addressOf(frames[player.at]));
@@ -203,3 +208,4 @@ listEvents();
 player.at = openingFrame();
 show(player.at);
 follow(location.hash);
+tellWorkshop(null); // that the player is ready

@@ -119,3 +119,14 @@ def test_markup_in_a_name_or_comment_is_shown_as_text(tab, visit, hostile):
     assert shown in tab.text("#facts")
     assert tab.value("document.images.length") == 0
     assert not tab.overflows()
+
+
+def test_a_figure_leads_to_its_card_and_an_assumed_card_says_so(tab, visit, whole_job):
+    visit(whole_job, address="#pass-14-card-6387")
+    assert tab.text("#facts .badge") == "assumed"
+    assert "07512295" in tab.text("#facts")
+    assert "damaged" not in tab.text("#facts")
+    tab.click(".figures tbody tr:last-child td")
+    assert tab.text("#registers div:nth-child(5) dd") == "\u221200156953"
+    assert "punch" in tab.text("#facts")
+    assert tab.get("#controls", "getBoundingClientRect().y") < 10

@@ -5,9 +5,10 @@ import pytest
 
 from cardreplay.goodwin.jobs import ziegler
 from cardreplay.jobs import replay
-from cardreplay.page import job_page
+from cardreplay.page import job_page, log_page, printout_page
+from cardreplay.page.document import asset
 from cardreplay.verdicts import Figure, Modern, Replay, Table, Verdict
-from emulator.cdc6600 import paginate
+from emulator.cdc6600 import Printout, paginate
 from emulator.errors import InputError
 
 
@@ -106,3 +107,29 @@ def test_an_input_card_has_its_fields_explained(mixtures):
 def test_an_unknown_job_is_refused():
     with pytest.raises(InputError, match="there is no job"):
         job_page("table-xx", Replay(()))
+
+
+def test_each_line_of_the_listing_links_where_its_row_does(whole_job):
+    links = [each["href"] for tag, each in whole_job.tags if "#pass-" in each.get("href", "")]
+    half = len(links) // 2
+    assert half > 20
+    assert set(links[half:]) <= set(links[:half])
+
+
+def test_any_printout_has_a_page_with_its_stop_and_overprinting(parsed):
+    printout = Printout("double", ("1<b>", "+   X"), (), (), ("a <doubt>",), InputError("a <stop>"))
+    page = parsed(printout_page("a.f", printout))
+    assert page.papers == ["\n<b>X"]
+    assert escape("a <doubt>") in page.html
+    assert escape("a <stop>") in page.html
+
+
+def test_any_log_has_a_page_with_its_answer(work, parsed):
+    page = parsed(log_page("A state", "", work.log[:3], [("", "value"), ("<Z>", "0.9")], ["<n>"]))
+    assert [each["machine"] for each in page.data["operations"]] == ["key punch"] * 2 + ["604"]
+    assert "&lt;Z&gt;</th><td>0.9</td>" in page.html
+    assert "<li>&lt;n&gt;</li>" in page.html
+
+
+def test_every_verdict_has_a_color():
+    assert all(re.search(rf"\.{each}\b.*--hue", asset("figures.css")) for each in Verdict)
