@@ -1,4 +1,4 @@
-"""The commands in the lessons run, and print what the page shows.
+"""The commands in the lessons and the manual run, and print what the page shows.
 
 A `console` block has commands after "$ ", each followed by its output. A line "..." stands for
 any lines. Warnings and errors may be shown anywhere among them, or left out.
@@ -16,11 +16,7 @@ import pytest
 
 DOCS = Path(__file__).parents[1] / "docs"
 LESSONS = sorted((DOCS / "lessons").glob("[0-9]*.md"))
-PAGES = [
-    *sorted((DOCS / "lessons").glob("*.md")),
-    DOCS / "using/tracing.md",
-    DOCS / "using/coding-sheets.md",
-]
+PAGES = [page for page in sorted(DOCS.rglob("*.md")) if "```console" in page.read_text("utf-8")]
 
 
 def commands(page):

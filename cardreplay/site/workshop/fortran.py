@@ -21,7 +21,9 @@ def inspect(work: Work) -> Reading:
     try:
         reading.faults = _warnings(_translated(work))
     except InputError as error:
-        reading.faults = [*map(Fault.of, error.faults if isinstance(error, DeckFaults) else [error])]
+        reading.faults = [
+            *map(Fault.of, error.faults if isinstance(error, DeckFaults) else [error])
+        ]
     return reading
 
 

@@ -48,7 +48,7 @@ def _format(data: bytes, name: str) -> str:
     if named := deckformats.named_format(name, None):
         return named
     refuse_documents(data, name)
-    if binary := deckformats._evident_binary(data):
+    if binary := deckformats.evident_binary(data):
         return binary
     return "sheet" if is_sheet("".join(decoded_lines(io.BytesIO(data), name))) else "text"
 

@@ -80,11 +80,12 @@ class Reading:
 
 @dataclass(frozen=True)
 class View:
-    """One way to see a run: as tables, as printed text, or `framed` as its HTML page."""
+    """One way to see a run: as tables with notes, as printed text, or `framed` as its HTML page."""
 
     title: str
     text: str = ""
     tables: Sequence[tuple[str, Rows]] = ()
+    notes: Sequence[str] = ()
     framed: bool = False
 
 

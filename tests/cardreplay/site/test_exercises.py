@@ -31,7 +31,9 @@ def test_an_answer_that_is_merely_punched_in_fails(manual, ask):
     exercise = manual.lessons[0].exercise
     text = exercise.start.text + "2 | 4 12 13 | | 0.1625\n3 |\n4 |\n"
     result = ask("check", replace(exercise.start, text=text), check=exercise.check)
-    assert "with the factor 0.75 on card 1, the last result is 0.1625, not 0.3125" in result["status"]
+    assert (
+        "with the factor 0.75 on card 1, the last result is 0.1625, not 0.3125" in result["status"]
+    )
 
 
 def test_each_deck_of_a_lesson_opens_as_it_is_in_its_file(manual, root):

@@ -58,7 +58,13 @@ def test_a_fortran_fault_has_its_card_and_columns(ask):
 
 
 def test_a_stop_keeps_the_pages_and_marks_the_data_card(ask):
-    program = ["    1 READ 2, N", "    2 FORMAT(I3)", "      PRINT 2, N", "      GO TO 1", "      END"]
+    program = [
+        "    1 READ 2, N",
+        "    2 FORMAT(I3)",
+        "      PRINT 2, N",
+        "      GO TO 1",
+        "      END",
+    ]
     result = ask("run", fortran(*program, data="  7\n 1X\n"))
     assert (result["tone"], result["output"].split()) == ("bad", ["7"])
     assert [(fault["field"], fault["line"]) for fault in result["faults"]] == [("data", 2)]
@@ -126,7 +132,7 @@ def test_each_state_on_offer_has_the_command_lines_figures(ask, on_the_command_l
         out = " ".join(on_the_command_line(work, result["command"]).out.split())
         [(_, (_, *rows))] = result["views"][0]["tables"]
         assert len(rows) > 5
-        for label, value, unit in rows:
+        for label, unit, value in rows:
             assert " ".join(f"{label} {unit} {value}".split()) in out
 
 

@@ -54,7 +54,8 @@ async function showView(view, button, pageOfRun) {
   box.tabIndex = view.framed ? -1 : 0;
   if (!view.framed) {
     const parts = view.tables.flatMap(([title, rows]) => [make("h3", title), table(rows)]);
-    box.replaceChildren(...parts, ...(view.text ? paper(view.text) : []));
+    const notes = view.notes.map((note) => make("p.note", note));
+    box.replaceChildren(...parts, ...notes, ...(view.text ? paper(view.text) : []));
     return;
   }
   if (!view.page) box.replaceChildren(make("p.note", "Recording each card\u2026"));
