@@ -46,8 +46,12 @@ def cards(printout: Printout, origin: str = "") -> Part:
 
 
 def _card(read: CardRead) -> dict[str, object]:
-    fields = [(*field[:-1], _as_read(field)) for field in read.fields]
-    return {"kind": read.kind, "card": spelled(read.card), "fields": fields}
+    return {"kind": read.kind, "card": spelled(read.card), "fields": fields_of(read)}
+
+
+def fields_of(read: CardRead) -> list[tuple[object, ...]]:
+    """Each field's first and last column, name, meaning and value."""
+    return [(*field[:-1], _as_read(field)) for field in read.fields]
 
 
 def _as_read(field: Field) -> str:

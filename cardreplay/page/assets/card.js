@@ -11,6 +11,9 @@ const columnCentre = (column) => CARD.firstColumn + (column - 1) * CARD.column;
 const columnEdge = (column) => columnCentre(column) - CARD.column / 2;
 const rowBit = (row) => 0x800 >> ROWS.indexOf(row);
 
+/** The rows that are punched in a column. */
+export const rowsOf = (holes) => ROWS.filter((row) => holes & rowBit(row));
+
 /** The column that lies at a fraction of the card's width. */
 export const columnAt = (fraction) =>
   Math.round((fraction * CARD.width - CARD.firstColumn) / CARD.column) + 1;

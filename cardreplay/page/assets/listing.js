@@ -13,7 +13,11 @@ function fillListing(operation) {
   listing.list.replaceChildren();
   operation.cycles.forEach((cycle, index) => {
     const { label, punches, comment, term } = noteOf(cycle);
-    const holes = [label.padEnd(4), cycle.fields[2].padEnd(9), punches.join(" ").padEnd(PUNCHES_WIDTH)];
+    const holes = [
+      label.padEnd(4),
+      cycle.fields[2].padEnd(9),
+      punches.join(" ").padEnd(PUNCHES_WIDTH),
+    ];
     const item = make("li", `${holes.join(" ")} `, make("span", comment || term));
     Object.assign(item, { id: `listed-${index}`, title: comment || term });
     item.setAttribute("role", "option");

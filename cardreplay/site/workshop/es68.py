@@ -4,6 +4,7 @@ import shlex
 
 from cardreplay.es68 import run_es68m, run_es68z
 from cardreplay.page import cards_page
+from cardreplay.page.fortran import fields_of
 from cardreplay.site.workshop.images import printed, read_images
 from cardreplay.site.workshop.opening import loaded
 from cardreplay.site.workshop.work import Fault, Outcome, Reading, Work, captured
@@ -20,11 +21,13 @@ def inspect(work: Work) -> Reading:
 def run(work: Work) -> Outcome:
     with captured():  # `inspect` has these warnings, on their lines
         cards = loaded(work.text, work.name, "text").cards
-    printout = (run_es68z if work.program == "es68z" else run_es68m)(
-        cards, work.arithmetic
-    ).printout
-    words = ["cardreplay", "run", work.program, work.name, "--arithmetic", work.arithmetic]
+    program = run_es68z if work.program == "es68z" else run_es68m
+    printout, reading = program(cards, work.arithmetic).printout, inspect(work)
+    words = ["cardreplay", "run", work.program, work.name, *work.options("arithmetic")]
     outcome = printed(printout, shlex.join(words))
-    outcome.faults = [*map(Fault.of, filter(None, [printout.stop])), *inspect(work).faults]
+    outcome.faults = [*map(Fault.of, filter(None, [printout.stop])), *reading.faults]
+    for card, read in zip(reading.cards["text"].values(), printout.cards, strict=False):
+        card["fields"] = fields_of(read)
+    outcome.cards = reading.cards
     outcome.page = lambda: cards_page(work.name, printout)
     return outcome

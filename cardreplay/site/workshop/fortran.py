@@ -32,7 +32,7 @@ def run(work: Work) -> Outcome:
     data = Deck.of(work.data, _data_name(work)) if work.data else None
     printout = run_program(program, data, arithmetic=work.arithmetic, dialect=work.dialect).printout
     files = [work.name, *[_data_name(work)] * bool(data)]
-    options = ["--arithmetic", work.arithmetic, "--dialect", work.dialect]
+    options = work.options("arithmetic", "dialect")
     outcome = printed(printout, shlex.join(["cardreplay", "run", "fortran", *files, *options]))
     stops = [
         Fault.of(stop, "data" if stop.file == _data_name(work) else "text")

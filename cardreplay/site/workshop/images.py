@@ -17,7 +17,7 @@ def read_images(reading: Reading, field: str, text: str) -> None:
         severity = "warning"
         try:
             for card in read_lines([line], code_named(None), doubts.append):
-                reading.cards[field][number] = {"spelling": spelled(card), "words": ""}
+                reading.cards[field][number] = {"spelling": spelled(card)}
         except InputError as error:
             doubts, severity = [error], "error"
         for doubt in doubts:

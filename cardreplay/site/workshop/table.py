@@ -5,7 +5,7 @@ import shlex
 from cardreplay import jobs
 from cardreplay.console.output import Form
 from cardreplay.jobs.changes import ChangedReplay
-from cardreplay.jobs.changes_view import cards_headline, moved_headline, with_change_notes
+from cardreplay.jobs.changes_view import moved_headline, with_change_notes
 from cardreplay.jobs.view import show_replay
 from cardreplay.page import job_page
 from cardreplay.site.workshop import sheet
@@ -27,7 +27,7 @@ def run(work: Work) -> Outcome:
     assert isinstance(result, ChangedReplay)
     lost = f" The printout's exact match is lost for {counted(len(result.lost), 'figure')}."
     return Outcome(
-        f"{cards_headline(result.cards)}. {moved_headline(result.moved)}."
+        f"{moved_headline(result.moved)}."
         + lost * bool(result.lost),
         "",
         shlex.join(["cardreplay", "replay", "--deck", f"{work.table}={work.name}"]),
@@ -46,7 +46,7 @@ def _tables(result: ChangedReplay) -> list[tuple[str, Rows]]:
     same = [(f.row, f.printed, f.replayed, f.verdict) for f in figures if f.row not in rows]
     tables: list[tuple[str, Rows]] = [
         ("Figures that moved", [("figure", "printed", "our deck", "yours", "verdict"), *moved]),
-        ("Cards that differ", [("card", "ours: punches | sort | factor", "yours"), *cards]),
+        ("Cards that differ from the thesis", [("card", "thesis: punches | sort | factor", "yours"), *cards]),
         ("Figures that stayed", [("figure", "printed", "replayed", "verdict"), *same]),
     ]
     return [(title, rows) for title, rows in tables if rows[1:]]

@@ -14,6 +14,7 @@ from emulator.errors import InputError
 
 MOST_BYTES = 2_000_000  # of a deck
 MOST_FAULTS = 100
+Cards = dict[str, dict[int, dict[str, object]]]  # by editor, then by line
 Rows = Sequence[Sequence[str]]  # the first holds the headings
 
 
@@ -41,6 +42,11 @@ class Work:
     def changes(self) -> dict[str, str]:
         """The fields that are not as usual."""
         return {name: value for name, value in asdict(self).items() if value != getattr(Work, name)}
+
+    def options(self, *names: str) -> list[str]:
+        """These fields as options of the command line, where they are not as usual."""
+        changes = self.changes()
+        return [word for name in names if name in changes for word in (f"--{name}", changes[name])]
 
     def address(self) -> str:
         """The end of a link that opens this work, as link.js writes and reads it."""
@@ -73,9 +79,7 @@ class Reading:
     """A work before it runs: its faults, and for each editor the card of each line."""
 
     faults: list[Fault] = field(default_factory=list)
-    cards: dict[str, dict[int, dict[str, object]]] = field(
-        default_factory=lambda: {"text": {}, "data": {}}
-    )
+    cards: Cards = field(default_factory=lambda: {"text": {}, "data": {}})
 
 
 @dataclass(frozen=True)
@@ -103,6 +107,7 @@ class Outcome:
     headline: Sequence[str] = ()
     warnings: Sequence[str] = ()
     faults: Sequence[Fault] = ()
+    cards: Cards | None = None
     views: Sequence[View] = ()
     lines: Sequence[int] = ()
     values: Sequence[Decimal] = ()

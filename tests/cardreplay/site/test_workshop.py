@@ -118,7 +118,7 @@ def test_a_file_that_is_no_deck_and_a_deck_past_the_limit_are_refused(ask):
 
 def test_an_untouched_table_moves_nothing_and_the_printed_card_moves_the_vapor(ask):
     work = table_work("VI")
-    assert ask("run", work)["status"] == "No card differs from ours. No figure changed."
+    assert ask("run", work)["status"] == "No figure changed."
     result = ask("run", replace(work, text=work.text.replace("| 09658665", "| 07512295")))
     _, moved = result["views"][0]["tables"][0]
     assert moved[1][:4] == ["VAP PHASE PRESS CALC", "734.21", "734.21", "726.78"]

@@ -35,14 +35,14 @@ function showCursor(field) {
   const { line, column } = editors[field].cursor;
   byId("cursor").textContent =
     `${field === "data" ? "Data line" : "Line"} ${line}, column ${column}`;
-  showCard(desk.cards?.[field][line], desk.cards ? "This line makes no card." : "");
+  showCard(desk.cards?.[field][line], column, desk.cards ? "This line makes no card." : "");
 }
 
 export function goToLine(line, field = "text", column = 1) {
   editors[field].goTo(line, column);
 }
 
-export function showFaults(faults) {
+function showFaults(faults) {
   for (const [field, editor] of Object.entries(editors)) {
     editor.mark(faults.filter((fault) => fault.field === field && fault.line));
   }
@@ -58,17 +58,21 @@ export function showFaults(faults) {
   byId("faults").replaceChildren(...items);
 }
 
+/** What Python has found in the deck as it stands, by reading it or by running it. */
+export function showFindings({ cards, faults }) {
+  desk.cards = cards ?? desk.cards;
+  showFaults(faults);
+  showCursor(desk.field);
+}
+
 /** Has Python read the deck. An answer that an edit has overtaken is dropped. */
 export async function inspect() {
   clearTimeout(desk.timer);
   desk.timer = 0;
   const { version } = desk;
   try {
-    const { cards, faults } = await ask("inspect", currentWork());
-    if (version !== desk.version) return;
-    desk.cards = cards;
-    showFaults(faults);
-    showCursor(desk.field);
+    const findings = await ask("inspect", currentWork());
+    if (version === desk.version) showFindings(findings);
   } catch (error) {
     if (!(error instanceof Stopped)) say(error.message, "bad");
   }

@@ -1,6 +1,6 @@
 // The workshop's buttons, and the ways in: an example, a file, a link or an exercise.
 
-import { currentWork, desk, goToLine, inspect, show, showFaults, showKind } from "./desk.js";
+import { currentWork, desk, goToLine, inspect, show, showFindings, showKind } from "./desk.js";
 import { byId, DATA, make } from "./dom.js";
 import { addressOf, base64, unpacked } from "./link.js";
 import { ask, Stopped, stop } from "./python.js";
@@ -34,7 +34,7 @@ async function run(action) {
   if (!result || entry !== desk.entries[0]) return;
   say(result.status, result.tone);
   showResult(result, async () => (await attend("page", work))?.page);
-  if (version === desk.version) showFaults(result.faults);
+  if (version === desk.version) showFindings(result);
   else markStale();
   byId("result").scrollIntoView({ block: "nearest" });
 }

@@ -1,6 +1,15 @@
 // The punched card of the line that the cursor is on. A 604 card's code punches can be clicked.
 
-import { codeHoles, columnAt, drawCard, holeShapes, holesOf, lettering, tint } from "./card.js";
+import {
+  codeHoles,
+  columnAt,
+  drawCard,
+  holeShapes,
+  holesOf,
+  lettering,
+  rowsOf,
+  tint,
+} from "./card.js";
 import { byId, DATA, make } from "./dom.js";
 
 const buttons = Object.keys(DATA.codeRows).map((column) => {
@@ -11,11 +20,23 @@ const buttons = Object.keys(DATA.codeRows).map((column) => {
 });
 byId("punches").append(...buttons);
 
+/** What a column of a card image holds, and the field that the last run read there. */
+function columnWords({ spelling, fields = [] }, column) {
+  const rows = rowsOf(holesOf(spelling)[column - 1] ?? 0);
+  const holes = `${spelling[column - 1]} is punched in ${rows.length > 1 ? "rows" : "row"} ${rows.join(", ")}.`;
+  const field = fields.find(([first, last]) => first <= column && column <= last);
+  const [first, last, name, meaning, value] = field ?? [];
+  const read = field ? `\nColumns ${first}-${last} are ${name}, ${meaning}. Read as ${value}` : "";
+  return (rows.length ? holes : "A blank has no holes.") + read;
+}
+
 /** `card` is what Python found on the line, if anything; `otherwise` says why there is none. */
-export function showCard(card, otherwise) {
-  const { spelling = "", punches, fields = [], words = otherwise } = card ?? {};
+export function showCard(card, column, otherwise) {
+  const { spelling = "", punches, fields = [] } = card ?? {};
+  const words = card ? (card.words ?? columnWords(card, column)) : otherwise;
   const shapes = [
     ...fields.map((field, at) => tint(field, at % 8)),
+    ...(card && !punches && column <= 80 ? [tint([column, column], "-cursor")] : []),
     holeShapes(holesOf(spelling)),
     punches ? codeHoles(punches) : lettering(spelling),
   ];
