@@ -1,6 +1,7 @@
 """The 604's recorded cycles as data for the page."""
 
 from collections.abc import Hashable, Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from cardreplay.connolly.tracing import Traced
@@ -9,6 +10,7 @@ from cardreplay.page.cards import spelled
 from cardreplay.page.document import legible
 from decks.restoration import RestoredCard
 from emulator.cards import Card
+from emulator.cards.card import field_mask
 from emulator.ibm604 import layout
 from emulator.ibm604.programs import Registers
 from emulator.ibm604.trace import Cycle
@@ -106,7 +108,12 @@ class Recording:
 
 
 def _field(card: Card, columns: tuple[int, int]) -> str:
-    return layout.field_text(card, *columns)
+    return _field_text(card.holes & field_mask(*columns), columns)
+
+
+@lru_cache(maxsize=1 << 14)  # a stored number rides on card after card
+def _field_text(holes: int, columns: tuple[int, int]) -> str:
+    return layout.field_text(Card(holes), *columns)
 
 
 def _registers(r: Registers) -> list[int]:
@@ -132,6 +139,7 @@ def _note(traced: Traced) -> Note:
     )
 
 
+@lru_cache(maxsize=1 << 12)
 def _restored(source: RestoredCard) -> str:
     """Punches, sort number and factor, in the form of `as_read`."""
     fields = (_field(source.card(), columns) for columns in (layout.SORT, layout.FACTOR))

@@ -1,4 +1,4 @@
-"""The decks and the exercise in a page of Markdown. docs/using/classroom.md describes their form."""
+"""The decks and the exercise in a page of Markdown. See docs/using/classroom.md."""
 
 import posixpath
 import re
@@ -82,7 +82,7 @@ def exercise(path: str, tokens: Sequence[Token], examples: Examples) -> Exercise
 
 
 def _work(given: Any, section: Sequence[Token], base: Work, examples: Examples) -> Work:
-    """From an example's path, from changes to `base` or to a table, or else from the section's deck."""
+    """From an example's path, changes to `base` or to a table, or else the section's deck."""
     if isinstance(given, str):
         return examples[given]
     if given is None:

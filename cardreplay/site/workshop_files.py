@@ -69,7 +69,10 @@ def _page(manual: Manual, runtime: Runtime) -> bytes:
     imports = embedded({"imports": runtime.imports})
     body = shell.filled(
         "workshop.html",
-        **{field: _options(_CHOICES[field]) for field in ("program", "arithmetic", "dialect", "table")},
+        **{
+            field: _options(_CHOICES[field])
+            for field in ("program", "arithmetic", "dialect", "table")
+        },
         components=text(", ".join(COMPONENTS)),
         first_lesson=manual.lessons[0].place,
         punches="".join(

@@ -2,13 +2,12 @@
 
 import base64
 import io
-from collections.abc import Callable
 from dataclasses import replace
 
-from cardreplay.console.messages import warn
 from cardreplay.files import deckformats, not_empty
 from cardreplay.files.encoding import decoded_lines, refuse_documents
 from cardreplay.site.workshop.work import Work
+from emulator.cards.binary import Warn
 from emulator.cards.codes import code_named
 from emulator.cards.sheet import is_sheet
 from emulator.errors import InputError, located
@@ -16,13 +15,12 @@ from emulator.errors import InputError, located
 _SHEETS = ("604", "table")
 
 
-def loaded(
-    text: str, name: str, format: str, report: Callable[[InputError], None] | None = None
-) -> deckformats.DeckFile:
-    """`report` takes the faults that leave the rest of a sheet readable."""
-    deck = deckformats.decode(
-        text.encode(), name, format, code_named(None), lambda doubt: warn(str(doubt)), report
-    )
+def _refuse(doubt: InputError) -> None:
+    raise doubt
+
+
+def loaded(text: str, name: str, format: str, doubt: Warn = _refuse) -> deckformats.DeckFile:
+    deck = deckformats.decode(text.encode(), name, format, None, doubt)
     return not_empty(deck, name)
 
 
@@ -36,7 +34,7 @@ def opened(work: Work, name: str, content: str, field: str) -> Work:
         if format == wanted:  # as it stands, with any faults, which the editor then marks
             text = "".join(decoded_lines(io.BytesIO(data), name))
         else:
-            cards = deckformats.decode(data, name, format, code_named(None), _refuse).cards
+            cards = deckformats.decode(data, name, format, None, _refuse).cards
             text = deckformats.encode(cards, wanted, code_named(None)).decode()
             name = f"{name.rsplit('.', 1)[0]}.{'sheet' if kind in _SHEETS else 'deck'}"
     if field == "data" and kind == "fortran":
@@ -51,7 +49,3 @@ def _format(data: bytes, name: str) -> str:
     if binary := deckformats.evident_binary(data):
         return binary
     return "sheet" if is_sheet("".join(decoded_lines(io.BytesIO(data), name))) else "text"
-
-
-def _refuse(doubt: InputError) -> None:
-    raise doubt

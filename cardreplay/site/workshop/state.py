@@ -1,6 +1,5 @@
 """A state put to Connolly's decks. The reference needs numpy, so it is left out."""
 
-import re
 import shlex
 from typing import Any
 
@@ -9,7 +8,7 @@ from cardreplay.connolly.posing import named_numbers
 from cardreplay.connolly.state import Result, equilibrium, state
 from cardreplay.console.messages import printable
 from cardreplay.console.output import Form
-from cardreplay.site.workshop.work import Outcome, Reading, View, Work, captured
+from cardreplay.site.workshop.work import Outcome, Reading, View, Work, captured, words_of
 
 _FRACTIONS = ("liquid", "vapor", "feed")
 
@@ -29,7 +28,7 @@ def run(work: Work) -> Outcome:
     return Outcome(
         printable(result.failure or report.heading(result)),
         "bad" if result.failure else "good",
-        shlex.join(["cardreplay", work.question, *_words(work.components), *given, *options]),
+        shlex.join(["cardreplay", work.question, *words_of(work.components), *given, *options]),
         console.out.getvalue(),
         warnings=result.warnings,
         views=views,
@@ -37,20 +36,12 @@ def run(work: Work) -> Outcome:
     )
 
 
-def _words(text: str) -> list[str]:
-    """
-    >>> _words("methane = 0.9, ethane")
-    ['methane=0.9', 'ethane']
-    """
-    return re.sub(r"[,;](?!\d)", " ", re.sub(r"\s*=\s*", "=", text)).split()
-
-
 def _solved(work: Work) -> tuple[Result[Any], list[str]]:
     """The result, and the command line's options for the fractions that were given."""
-    components = _words(work.components)
+    components = words_of(work.components)
     if work.question == "state":
         return state(components, work.temperature, work.pressure, reference=False), []
-    typed = {name: _words(getattr(work, name)) for name in _FRACTIONS}
+    typed = {name: words_of(getattr(work, name)) for name in _FRACTIONS}
     liquid, vapor, feed = (named_numbers(typed[name], f"--{name}") for name in _FRACTIONS)
     pressure = work.pressure.strip() or None
     result = equilibrium(

@@ -27,8 +27,7 @@ def run(work: Work) -> Outcome:
     assert isinstance(result, ChangedReplay)
     lost = f" The printout's exact match is lost for {counted(len(result.lost), 'figure')}."
     return Outcome(
-        f"{moved_headline(result.moved)}."
-        + lost * bool(result.lost),
+        f"{moved_headline(result.moved)}." + lost * bool(result.lost),
         "",
         shlex.join(["cardreplay", "replay", "--deck", f"{work.table}={work.name}"]),
         console.out.getvalue(),
@@ -46,7 +45,10 @@ def _tables(result: ChangedReplay) -> list[tuple[str, Rows]]:
     same = [(f.row, f.printed, f.replayed, f.verdict) for f in figures if f.row not in rows]
     tables: list[tuple[str, Rows]] = [
         ("Figures that moved", [("figure", "printed", "our deck", "yours", "verdict"), *moved]),
-        ("Cards that differ from the thesis", [("card", "thesis: punches | sort | factor", "yours"), *cards]),
+        (
+            "Cards that differ from the thesis",
+            [("card", "thesis: punches | sort | factor", "yours"), *cards],
+        ),
         ("Figures that stayed", [("figure", "printed", "replayed", "verdict"), *same]),
     ]
     return [(title, rows) for title, rows in tables if rows[1:]]

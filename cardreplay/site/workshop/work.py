@@ -3,6 +3,7 @@
 import base64
 import io
 import json
+import re
 import zlib
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, redirect_stderr, redirect_stdout
@@ -130,6 +131,15 @@ def captured() -> Iterator[Console]:
     console = Console()
     with redirect_stdout(console.out), redirect_stderr(console.err):
         yield console
+
+
+def words_of(text: str) -> list[str]:
+    """What was typed into one box, as the words of a command line.
+
+    >>> words_of("methane = 0.9, ethane")
+    ['methane=0.9', 'ethane']
+    """
+    return re.sub(r"[,;](?!\d)", " ", re.sub(r"\s*=\s*", "=", text)).split()
 
 
 def counted(count: int, noun: str) -> str:
