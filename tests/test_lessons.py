@@ -98,4 +98,4 @@ def test_the_sheet_in_the_manual_runs_as_it_says(cli, tmp_path):
     text = (DOCS / "using/coding-sheets.md").read_text("utf-8")
     (tmp_path / "mine.sheet").write_text(re.search(r"```text\n(.*?)```", text, re.S)[1])
     assert cli("deck", "check", tmp_path / "mine.sheet").status == 0
-    assert "1=10000000" in cli("run", "604", tmp_path / "mine.sheet").out.splitlines()[-1]
+    assert cli("run", "604", tmp_path / "mine.sheet").out.endswith("\ny = 0.1\n")

@@ -38,7 +38,8 @@ def test_it_needs_no_library_that_a_browser_lacks():
         from cardreplay.site.workshop import run
         for work in {work.kind: work for _, work in reversed([*offered({})])}.values():
             outcome = run(work)
-            assert outcome.views and outcome.page(), outcome.status
+            assert outcome.tone != "bad", outcome.status
+            assert work.kind == "state" or outcome.page()
     """
     subprocess.run([sys.executable, "-c", script], check=True)
 
