@@ -5,7 +5,7 @@ the host's doubles, which have five bits to spare, and leaves extremes to `words
 
 Three exact devices recur. With c = 33x, c - (c - x) is x rounded to 48 bits (Veltkamp's split).
 With q = x(2^52 + 1), q - q(1 - 2^-53) is the leading bit of x, with its sign (Rump). And adding and
-subtracting 1.5 * 2^52 rounds to a whole number.
+subtracting a `grid` of 32 times that bit rounds a smaller number to the last of x's 48 places.
 """
 
 from collections.abc import Callable
@@ -18,9 +18,9 @@ _TO_LAST_PLACE = (2.0**52 + 1.0) * 2.0**-47
 _JUST_UNDER_ONE = 1.0 - 2.0**-53
 _JUST_OVER_ONE = 1.0 + 2.0**-51
 _A_PLACE_LESS = 1.0 - 1.25 * 2.0**-48  # a word times this is nearest to the next smaller word
-_WHOLE = 1.5 * 2.0**52
-_HALF, _CARRY = 2.0**47, 2.0**48
-_LOST = -(2.0**-48)  # in last places: a smaller subtrahend falls off the 96-bit adder
+_TO_GRID = (2.0**52 + 1.0) * 32.0
+_LOST = -(2.0**100)  # a subtrahend under 2^-48 last places falls off the 96-bit adder
+_CARRY = 2.0**48
 _SPLIT = 2.0**27 + 1.0
 
 
@@ -42,40 +42,55 @@ def nearest(value: float) -> float:
 
 
 def add(a: float, b: float) -> float:
-    """FX: the sum is cut at the larger operand's last place, before it is normalized."""
-    if (square := a * a) < (other := b * b):
-        a, b, square = b, a, other
-    if not 1e-300 < square < 1e300:
-        return _by_words(words.add, a, b, False) if a or b else 0.0
-    unit = a * _TO_LAST_PLACE
-    unit -= unit * _JUST_UNDER_ONE
-    places = b / unit
-    whole = places + _WHOLE - _WHOLE
-    if whole > places and not _LOST < places < 0.0:
-        whole -= 1.0
-    whole += a / unit
-    if whole > _CARRY:
-        whole = (whole * 0.5 - 0.25 + _WHOLE - _WHOLE) * 2.0
-    return whole * unit + 0.0
+    """FX: the sum is cut at the last place of the largest of the three, before it is normalized.
+
+    The two signs are written out, since a program spends most of its time here.
+    """
+    total = a + b
+    if total > 1e-280 and total < 1e270:
+        if a < b:
+            a, b = b, a
+        grid = total * 2.0**57 if b > 0.0 else a * _TO_GRID
+        grid -= grid * _JUST_UNDER_ONE
+        word = total + grid - grid
+        if word - a > b and (total != a or b * _LOST >= grid):
+            return word - grid * 2.0**-52
+        return word
+    if total < -1e-280 and total > -1e270:
+        if a > b:
+            a, b = b, a
+        grid = total * 2.0**57 if b < 0.0 else a * _TO_GRID
+        grid -= grid * _JUST_UNDER_ONE
+        word = total + grid - grid
+        if word - a < b and (total != a or b * _LOST <= grid):
+            return word - grid * 2.0**-52
+        return word
+    return _by_words(words.add, a, b, False) if total else 0.0
 
 
 def add_rounded(a: float, b: float) -> float:
     """RX: each operand gets a round bit, which comes to rounding the smaller half away."""
-    if (square := a * a) < (other := b * b):
-        a, b, square = b, a, other
-    if not 1e-300 < square < 1e300:
-        return _by_words(words.add, a, b, True) if a or b else 0.0
-    unit = a * _TO_LAST_PLACE
-    unit -= unit * _JUST_UNDER_ONE
-    places = b / unit
-    if places == -0.5:  # its round bit falls off the adder
-        return a
-    whole = places * _JUST_OVER_ONE + _WHOLE - _WHOLE + a / unit
-    if places >= _HALF:  # equal exponents: the two round bits make a whole place
-        whole += 1.0
-    if whole > _CARRY:
-        whole = (whole * 0.5 - 0.25 + _WHOLE - _WHOLE) * 2.0
-    return whole * unit + 0.0
+    total = a + b
+    if total > 1e-280 and total < 1e270:
+        if a < b:
+            a, b = b, a
+    elif total < -1e-280 and total > -1e270:
+        if a > b:
+            a, b = b, a
+    else:
+        return _by_words(words.add, a, b, True) if total else 0.0
+    grid = a * _TO_GRID
+    grid -= grid * _JUST_UNDER_ONE
+    word = grid + a + b * _JUST_OVER_ONE - grid
+    share = b / grid
+    if share < 0.0:  # exactly half a place loses its round bit off the end of the adder
+        return word if share != -(2.0**-53) else a
+    if share >= 2.0**-5:  # equal exponents: the two round bits make a whole place
+        word += grid * 2.0**-52
+    if word / grid > 2.0**-4:  # a carry drops the last bit
+        grid *= 2.0
+        return word - grid * 2.0**-54 + grid - grid
+    return word
 
 
 def subtract(a: float, b: float) -> float:
