@@ -24,7 +24,7 @@ _TWO_PHASES = (
     "the vapor pressure"
 )
 _LOWEST = (
-    "ES68Z finds this liquid with the vapor's L and G (a quirk of the original), so it can be 30% "
+    "ES68Z finds this liquid with the vapor's L and G (a quirk of the original), so it can be far "
     "from the reference"
 )
 

@@ -4,10 +4,15 @@ from cardreplay.crosscheck.method import Choices, Found, Quantity, Values
 from cardreplay.crosscheck.properties import CP, CV, DENSITY
 from cardreplay.crosscheck.pure import Pure
 from cardreplay.desk.tassoney import propylene, worksheet
-from cardreplay.desk.tassoney.state import MOLAR_MASS, in_si
+from cardreplay.desk.tassoney.state import MOLAR_MASS, his_sheet, in_si
 from cardreplay.files.csvfile import Table
 from cardreplay.quantities.units import Pressure
 from cardreplay.reference.realfluid_critical import critical_points
+
+_NO_VOLUME = (
+    "his pressure formula has no such phase, so no density is replayed; his heat capacities, "
+    "which need only T and V, are worked at the reference's volume"
+)
 
 
 class Propylene(Pure):
@@ -41,8 +46,11 @@ class Propylene(Pure):
             kelvin, pressure=atm, constants=self.constants, real_fluid=modern, phase=branch
         )
         own, reference, real = map(_molar, (state.replayed, state.reference, state.real_fluid))
-        failure = "" if own else "his pressure formula gives no stable phase"
-        return Found(own, reference, real, failure, [*state.warnings, state.remark])
+        remarks = [*state.warnings, state.remark]
+        if not own:
+            own = in_si(his_sheet(kelvin, state.reference["V"], self.constants))
+            remarks.append(_NO_VOLUME)
+        return Found(own, reference, real, remarks=remarks)
 
 
 def _molar(sheet: dict[str, float]) -> Values:

@@ -102,15 +102,23 @@ def propylene(
             "give a pressure, or the volume of a liquid or a vapor"
         )
     reference = _entries(k, temperature, volume, AS_IT_SHOULD_BE)
-    sound = his_volume == volume or _one_phase(k, temperature, his_volume, phase)
-    method = AS_HE_DID_IT
-    if pressure is None:  # the root found for a pressure is that of the uncut coefficients
-        at = Decimal(str(temperature)), Decimal(str(volume))
-        method = worksheet.with_his_factors(constants.lower(), *at)
-    replayed = _entries(k, temperature, his_volume, method) if sound else {}
+    if pressure is None:
+        replayed = his_sheet(temperature, volume, constants)
+    elif _one_phase(k, temperature, his_volume, phase):
+        # Not his cut factors: the root is that of the true ones.
+        replayed = _entries(k, temperature, his_volume, AS_HE_DID_IT)
+    else:
+        replayed = {}
     real, remark = _real_fluid(temperature, volume, pressure, phase) if real_fluid else ({}, "")
     warnings = _warnings(constants.title(), temperature, replayed, reference, pressure is None)
     return Propylene(temperature, constants.lower(), replayed, reference, real, remark, warnings)
+
+
+def his_sheet(temperature: float, volume: float, constants: str) -> Entries:
+    """As he worked it, at a volume that need not be a stable phase."""
+    at = Decimal(str(temperature)), Decimal(str(volume))
+    method = worksheet.with_his_factors(constants.lower(), *at)
+    return _entries(worksheet.constants(constants), temperature, volume, method)
 
 
 def in_si(sheet: Entries) -> Entries:

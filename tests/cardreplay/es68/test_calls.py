@@ -55,7 +55,7 @@ def test_ten_components_and_an_interaction_that_counts_in_full():
     [
         (lambda: punch_es68z(SO2, [], [1]), "0 points"),
         (lambda: punch_es68z(SO2, [-40], [1]), "give absolute values"),
-        (lambda: punch_es68z(SO2, [math.nan], [1]), "not above zero"),
+        (lambda: punch_es68z(SO2, [math.nan], [1]), "not a finite number"),
         (lambda: punch_es68z(SO2, [500], [1, 2], observed=[1]), "1 observations for 2 points"),
         (lambda: punch_es68z(SO2, [500], [1], title="X" * 37), "does not fit its 36 columns"),
         (lambda: punch_es68m([SO2], [500], range(1, 102)), "101 points"),

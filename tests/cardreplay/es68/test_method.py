@@ -37,7 +37,8 @@ def test_each_saturated_phase_meets_its_own(compared, words, state, liquid, vapo
         f"{state},{vapor},vapor",
     ]
     text = "\n".join(row if named else row.rpartition(",")[0] for row in rows)
-    _, rows, err = compared(text, *words)
+    status, rows, err = compared(text, *words)
+    assert status == 0
     assert max(off(rows)) < 2
     assert ("nearer" in err) != named
 
