@@ -4,6 +4,7 @@ import math
 import re
 from typing import Any, NamedTuple
 
+from emulator.cdc6600.formats import DELIMITED_TEXT, undelimited
 from emulator.cdc6600.reading import Reader
 from emulator.cdc6600.tapes import DataFault, Tape
 from emulator.cdc6600.values import LARGEST_INTEGER, MINUS_ZERO, as_integer, hollerith, retyped
@@ -18,7 +19,7 @@ _CONSTANT = re.compile(
     rf"|(?P<octal>[-+]?[0-7]{{1,20}})B{_ENDS}"
     rf"|\( *(?P<real>{_NUMBER}) *, *(?P<imaginary>{_NUMBER}) *\)"
     rf"|\.?(?P<logical>[TF])[A-Z]*+\.?{_ENDS}"
-    r"""|(?P<text>"(?:[^"]|"")*+"|'(?:[^']|'')*+')"""
+    rf"|(?P<text>{DELIMITED_TEXT.pattern})"
 )
 _EXPONENT = re.compile(r"(?<=[0-9.])(?:[ED] ?|(?=[-+]))")
 _SKIPPED = re.compile(" *")
@@ -93,10 +94,7 @@ class Scanner:
             return "logical", (match["logical"] == "T",)
         if octal := match["octal"]:
             return "words", (as_integer(abs(int(octal, 8)) ^ (WORD_MASK * (octal[0] == "-"))),)
-        quote = match["text"][0]
-        return "words", self._words(
-            match["text"][1:-1].replace(quote * 2, quote), "H", match.start()
-        )
+        return "words", self._words(undelimited(match["text"]), "H", match.start())
 
     def _words(self, text: str, justify: str, start: int) -> tuple[int, ...]:
         try:

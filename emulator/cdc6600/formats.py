@@ -19,6 +19,7 @@ _ITEM = re.compile(rf"(?P<sign>[-+]?) *(?P<count>{_NUMBER})?(?P<mark>.?)", re.DO
 _SIZE = re.compile(
     rf" *(?P<width>{_NUMBER})(?:\. *(?P<decimals>{_NUMBER})?(?:E *(?P<digits>[1-4]) *(?=[,/)]))?)?"
 )
+DELIMITED_TEXT = re.compile(r"""\*[^*]*\*|(?:"[^"]*")+(?!")|(?:'[^']*')+(?!')""")
 _SEPARATORS = re.compile(r"[ ,]*")
 _FORTRAN_77 = re.compile(r":|B *[NZ]|S *[PS]?(?= *[,/)])|T *[LR]")
 
@@ -135,6 +136,11 @@ def advance(column: int, edit: Edit) -> int:
     return column
 
 
+def undelimited(text: str) -> str:
+    """What stands between two marks. Two quotes in a row stand for one."""
+    return text[1:-1].replace(text[0] * 2, text[0])
+
+
 _NOTHING = Edit("")  # stands in an empty group, so that repeating one counts as work
 
 
@@ -243,11 +249,9 @@ class _Parser:
         return Edit(mark, width, decimals, digits=int(size["digits"] or 0))
 
     def _delimited_text(self, mark: str) -> Edit:
-        """Two quotes in a row stand for one. An asterisk always ends its text."""
         start = self.at
-        inside = r"[^*]*" if mark == "*" else f"(?:[^{mark}]|{mark}{mark})*+"
-        if not (match := re.compile(f"({inside}){re.escape(mark)}").match(self.source, start)):
+        if not (match := DELIMITED_TEXT.match(self.source, start - 1)):
             raise self._error(f"the text that begins here has no closing {mark}")
         self.at = match.end()
-        text = match[1].replace(mark * 2, mark)
+        text = undelimited(match[0])
         return Edit("H", len(text), text=text, position=start)

@@ -11,8 +11,6 @@ from emulator.cards import Card
 from emulator.cards.codes import code_named
 from emulator.cdc6600.columns import write_item
 from emulator.cdc6600.double96 import Double96
-from emulator.cdc6600.faults import fault_name as fault_name
-from emulator.cdc6600.faults import is_arithmetic_fault as is_arithmetic_fault
 from emulator.cdc6600.fields import Dialect
 from emulator.cdc6600.formats import Format
 from emulator.cdc6600.free import FreeRead, free_lines
@@ -25,7 +23,6 @@ from emulator.cdc6600.reading import FormattedRead, Read, Reader, UnformattedRea
 from emulator.cdc6600.storage import StoredFormats, StoredRecords, encoded
 from emulator.cdc6600.tapes import DataFault as DataFault
 from emulator.cdc6600.tapes import EndOfFile as EndOfFile
-from emulator.cdc6600.tapes import OutOfData as OutOfData
 from emulator.cdc6600.tapes import Room, Tape, loaded, saved
 from emulator.cdc6600.transcript import Cells, Line, Shape, Transcript
 from emulator.cdc6600.units import Unit, Units
@@ -89,10 +86,8 @@ class Runtime:
 
     def write(self, unit: Unit, form: Form, values: Sequence[Any], origin: Origin) -> None:
         """WRITE, PRINT or PUNCH. A statement that has printed one line before takes a short cut."""
-        paper = self._paper
-        if (shape := self._ready.get((id(origin), unit, form, len(values)))) and (
-            room := paper.room - shape.cost
-        ) >= 0:
+        paper, shape = self._paper, self._ready.get((id(origin), unit, form, len(values)))
+        if shape and (room := paper.room - shape.cost) >= 0:
             paper.room = room
             paper.shapes.append(shape)
             paper.values.append(tuple(values))

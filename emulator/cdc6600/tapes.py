@@ -55,7 +55,7 @@ class Tape:
         self.position = 0
         self.at_end = self.was_written = False
         self.is_rewritten = False  # a loaded record was read, and then one was written over
-        self._has_given = False
+        self._has_given = self._is_past_last = False
         self._room = room
         self._loaded = len(self.records)
 
@@ -83,7 +83,7 @@ class Tape:
             )
         self.records.append(record)
         self.position += 1
-        self.at_end, self.was_written = False, True
+        self.at_end, self._is_past_last, self.was_written = False, False, True
 
     def text(self) -> str:
         record = self._next()
@@ -103,7 +103,8 @@ class Tape:
             if not self.records and self.name != "INPUT":
                 advice = "it is empty, so give it a file or write it first"
             raise OutOfData(f"the program reads on past the end of {self.name}; {advice}")
-        if self.position < len(self.records):
+        self._is_past_last = self.position == len(self.records)
+        if not self._is_past_last:
             self._has_given |= self.position < self._loaded
             self.position += 1
             if (record := self.records[self.position - 1]) is not None:
@@ -112,20 +113,17 @@ class Tape:
         raise EndOfFile
 
     def rewind(self) -> None:
-        self.position, self.at_end = 0, False
+        self.position, self.at_end, self._is_past_last = 0, False, False
 
     def backspace(self) -> None:
         """The end of the tape counts as a mark, so the step back is over that."""
-        met_last = self.at_end and self.position == len(self.records)
-        if not (met_last and self.records and self.records[-1] is not None):
+        if not self._is_past_last:
             self.position = max(self.position - 1, 0)
-        self.at_end = False
+        self.at_end = self._is_past_last = False
 
 
 def _size(record: Record) -> int:
-    return _GAP + (
-        len(record) // CHARACTERS_PER_WORD if isinstance(record, str) else len(record or ())
-    )
+    return _GAP + len(record or ()) // (CHARACTERS_PER_WORD if isinstance(record, str) else 1)
 
 
 def loaded(items: Iterable[Card | str], code: Code, file: str, first: int = 1) -> Iterator[Record]:

@@ -5,7 +5,8 @@ import pytest
 from emulator.cards import Card
 from emulator.cards.codes import holes_of
 from emulator.cdc6600 import Dialect, Format, Origin, printer, tapes, transcript
-from emulator.cdc6600.runtime import DataFault, EndOfFile, OutOfData, Runtime
+from emulator.cdc6600.runtime import DataFault, EndOfFile, Runtime
+from emulator.cdc6600.tapes import OutOfData
 from emulator.cdc6600.values import MINUS_ZERO, as_real, hollerith, word_of
 from emulator.errors import InputError
 
@@ -166,6 +167,7 @@ def test_one_backspace_at_the_end_lets_a_program_add_to_a_tape(marked):
     read(io, "(I2)", "I", 1)
     with pytest.raises(EndOfFile):
         read(io, "(I2)", "I", 1)
+    assert io.eof(1)
     io.backspace(1)
     io.write(1, Format("(I2)"), [2], HERE)
     assert io.records(1) == [" 1", " 2"]
