@@ -111,7 +111,9 @@ def table_named(name: str, choices: Sequence[str] = TABLES) -> str:
 def check_table(table: str, cards: Sequence[Card]) -> dict[int, Card]:
     """The cards by number, unless the sorter and the collator could not take them for the table."""
     numbered: dict[int, Card] = {}
-    last = -1
+    last, cards = -1, list(cards)
+    while cards and cards[-1].is_blank():  # as after any deck, to receive the last results
+        cards.pop()
     if len(cards) > 1 and _is_fed(table, cards):
         raise InputError(
             "this is a pass as it was fed, with values on its A cards or a lead card; "
@@ -120,7 +122,8 @@ def check_table(table: str, cards: Sequence[Card]) -> dict[int, Card]:
     for position, card in enumerate(cards, 1):
         number = serial_of(card)
         if number is None or number <= last:
-            fault = "no card number" if number is None else f"{number:04d} follows {last:04d}"
+            fault = "no card number" if number is None else f"{number:04d} comes after {last:04d}"
+            fault = f"{last:04d} comes twice" if number == last else fault
             raise InputError(
                 f"{fault}; the collator needs rising numbers (any that ends in 8 or 9 is free)",
                 card=f"#{position}",

@@ -77,12 +77,7 @@ def deck_file(subject: Subject) -> str | None:
         return None
     if len(words) > 1 or (words and "=" in words[0] and not _exists(words[0])):
         raise InputError(_CHOICES)
-    if (
-        paths[1:]
-        or subject.is_state
-        or subject.words == [DEFAULT_JOB]
-        or (subject.deck or []) != alone
-    ):
+    if subject.is_state or len([*(subject.words or ()), *(subject.deck or ())]) > 1:
         raise InputError(
             f"{paths[0]} would run alone; leave out the rest, or let it replace a table, as in "
             f"--deck VI={paths[0]}"

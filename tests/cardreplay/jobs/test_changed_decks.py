@@ -57,6 +57,11 @@ def test_the_assumed_factor_gives_the_printout_in_any_format(cli, edited, name):
     assert "No figure changed" in out
 
 
+def test_blank_cards_after_a_table_do_no_harm():
+    result = jobs.replay(deck={"V": [*jobs.deck_table("V"), Card(), Card()]})
+    assert (result.cards, result.moved) == ((), ())
+
+
 def test_a_figure_that_was_not_exact_may_change_without_failing(cli, edited):
     words = "--deck", edited("IV"), "--deck", edited("III"), "--deck", edited("V")
     status, out, err = cli("replay", *words, "--csv")
