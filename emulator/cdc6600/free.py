@@ -60,13 +60,13 @@ def shortest(value: Any, *, fixed: bool = True) -> str:
     if isinstance(value, complex):
         return f"({shortest(value.real, fixed=fixed)},{shortest(value.imag, fixed=fixed)})"
     if not isinstance(value, float | Double96):
-        return str(value)
+        return value if isinstance(value, str) else f"{value:d}"
     exact, is_double = exact_decimal(value), isinstance(value, Double96)
     if not exact.is_finite():
         return "I" if exact.is_nan() else "R"
-    sign = "-" * exact.is_signed()
     if not exact:
-        return f"{sign}0." if fixed else f"{sign}0.0"
+        return "0." if fixed else "0.0"
+    sign = "-" * exact.is_signed()
     digits, power = significant(exact.copy_abs(), DOUBLE_DIGITS if is_double else REAL_DIGITS)
     digits, edit = digits.rstrip("0"), Edit("D" if is_double else "E")
     if not fixed:

@@ -122,8 +122,8 @@ def test_list_directed_input(cards, kinds, values):
 
 def test_list_directed_output():
     io = Runtime()
-    io.write(6, FREE, ["X=", 1.5, -2, 0.001, 1200.0, 1e-9, True, 1 - 2j], HERE)
-    assert io.printout().lines == (" X=1.5 -2 .001 1200. 1.E-09 T (1.,-2.)",)
+    io.write(6, FREE, ["X=", 1.5, -2, -0.0, 0.001, 1200.0, 1e-9, True, 1 - 2j], HERE)
+    assert io.printout().lines == (" X=1.5 -2 0. .001 1200. 1.E-09 T (1.,-2.)",)
 
 
 @given(st.lists(st.text("$&AXNTZ=(),*/.-+019EHB\"' ", max_size=20), max_size=3))
