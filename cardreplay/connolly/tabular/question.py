@@ -2,17 +2,19 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import islice
 from typing import Any, NamedTuple
 
 from cardreplay.connolly import sweeping
 from cardreplay.connolly.doubts import rounding_doubts
 from cardreplay.connolly.phases import PARAMETERS, Phase, Phases, Quantity, no_phase, unsolved
-from cardreplay.connolly.posing import pose, pose_state
+from cardreplay.connolly.posing import pose, pose_state, rankine
 from cardreplay.connolly.sweeping import UNPUNCHABLE, Solution
 from cardreplay.quantities.units import Pressure, Temperature
 from decks.orders import Kind, Problem
 from decks.policy import Policy
+from decks.procedure import problem_for
 from emulator.errors import InputError
 
 # The name of each kind of question, as `--method` takes it.
@@ -82,6 +84,17 @@ class Question:
         option: dict[str, Any] = {_ARGUMENTS[symbol_of(self.kind)]: fractions}
         return pose(self.components, temperature, pressure, **option)
 
+    @cached_property
+    def _arranged(self) -> tuple[str, str, str]:
+        return self.check().components
+
+    def _quickly_posed(self, asked: Asked) -> Problem:
+        """Connolly's own question need not have its names looked up for every state."""
+        if self.kind is not Kind.EQUILIBRIUM or asked.absent or not asked.pressure:
+            return self.pose(asked)
+        state = rankine(asked.temperature), asked.pressure.to("psia")
+        return problem_for(self._arranged, *state, *asked.fractions)
+
     def nothing(self, status: str = "", message: str = "") -> Phase | Phases:
         """A result without numbers."""
         if self.kind is Kind.STATE:
@@ -113,7 +126,7 @@ class Question:
 
     def _posed(self, asked: Asked) -> Problem | Solution[Any]:
         try:
-            return self.pose(asked)
+            return self._quickly_posed(asked)
         except InputError as error:
             refused: Any = self.nothing(UNPUNCHABLE, f"{UNPUNCHABLE}: {error}")
             return Solution(refused, None, None, 0, ())

@@ -68,8 +68,8 @@ def kind_of(table: Table, names: Sequence[str]) -> Kind:
 def measured_kind(table: Table, names: Sequence[str]) -> Kind:
     """As `kind_of`, for a table whose pressures may be results.
 
-    They are if one phase's whole composition stands before them, or if the table runs to a pure
-    component, whose T and P cannot both be given.
+    They are if the liquid's whole composition, or else the vapor's, stands first. They are too if
+    the table runs to a pure component, whose T and P cannot both be given.
     """
     kind, pressure = kind_of(table, names), _first(table, PRESSURE)
     if kind is not Kind.EQUILIBRIUM or not pressure or is_from_sweep(table):
@@ -78,13 +78,15 @@ def measured_kind(table: Table, names: Sequence[str]) -> Kind:
         columns = ComponentColumns(table, names)
     except InputError:
         return kind
-    for sought in (Kind.BUBBLE, Kind.DEW):
-        own = columns.of(symbol_of(sought)).values()
-        if own and len(own) >= len(columns.names) - 1:
-            before = all(each.column.index < pressure.index for each in own)
-            if before or columns.has_pure_rows(symbol_of(sought)):
-                return sought
-    return kind
+    liquid = len(columns.of("x")) >= max(len(columns.names) - 1, 1)
+    symbol, other, sought = ("x", "y", Kind.BUBBLE) if liquid else ("y", "x", Kind.DEW)
+    own = [each.column.index for each in columns.of(symbol).values()]
+    if len(own) < max(len(columns.names) - 1, 1):
+        return kind
+    first = all(min(own) < each.column.index for each in columns.of(other).values())
+    return (
+        sought if (first and max(own) < pressure.index) or columns.has_pure_rows(symbol) else kind
+    )
 
 
 class StateColumns:

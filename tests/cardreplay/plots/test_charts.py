@@ -8,7 +8,7 @@ import pytest
 from cardreplay import plots
 from cardreplay.connolly.plots.isotherms import isotherm
 from cardreplay.es68 import report_deck, run_es68z
-from decks import machine_room
+from decks import edition, machine_room
 
 chart = cache(plots.chart)
 
@@ -46,14 +46,14 @@ def test_the_604s_isotherms_are_the_equations_from_zero_to_the_top(name):
 
 
 def test_isotherms_come_from_the_cards(monkeypatch):
-    filed = machine_room.filed_deck
+    filed = edition.filed_deck
 
     def with_twice_r(table, deck, problem=None):
         cards = filed(table, deck, problem)
         return machine_room.with_factor(cards, 6123, 2146370) if deck == "B" else cards
 
     right = isotherm(500, 0.5)[5]
-    monkeypatch.setattr(machine_room, "filed_deck", with_twice_r)
+    monkeypatch.setattr(edition, "filed_deck", with_twice_r)
     wrong = isotherm(500, 0.5)[5]
     assert wrong[1] - right[1] == pytest.approx(right[0] * 10.73185 * 500, abs=0.02)
 

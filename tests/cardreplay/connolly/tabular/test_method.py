@@ -103,7 +103,8 @@ def test_each_states_warnings_are_kept(compare):
         ("T (K),x1,P (bar),y1\n277.6,0.2,34.952,0.77652", "bubble", ("pressure", "y_methane")),
         ("T (K),P_bub (barg),x1\n277.6,33.94,0.2", "bubble", ("pressure",)),
         ("T (K),P (bar),x1\n270,4.304,0", "bubble", ("pressure",)),
-        ("T (K),y1,P (MPa),x1\n277.6,0.66867,1.9998,0.1", "dew", ("pressure", "x_methane")),
+        ("T (K),y1,P (MPa)\n277.6,0.66867,1.9998", "dew", ("pressure",)),
+        ("T (K),y1,P_dew (MPa),x1\n277.6,0.66867,1.9998,0.1", "dew", ("pressure", "x_methane")),
         # By the lever rule, from the first state's x and y.
         ("T (K),P (bar),z1,V/F\n277.6,34.952,0.5,0.5204", "flash", ("vapor_fraction",)),
     ],
