@@ -40,6 +40,7 @@ _MOST_PASSES = 10
 _PATIENCE = 4  # passes to look for a second density, once there is one
 _SETTLED, _STILL = 1e-4, 3e-4  # of the last trial's pressure (see `miss`), and of its density
 _STEEPEST = 10**8 - 1
+_ALIKE = 1.01
 _NEAR = 0.05
 _DENSEST = 3.3  # times the critical density
 _SLOPE_UNITS = 10 ** (SLOPE.places + DENSITY.places - PRESSURE.places)
@@ -147,19 +148,20 @@ def _wanted(problem: Problem, density: int) -> bool:
 
 
 def _stable(problem: Problem, reading: Properties, found: Sequence[int]) -> int:
-    """The side of lower Gibbs energy; without both sides' S and H, by Wilson's bubble pressure."""
-    whole = [side for side in found if _has_s_and_h(reading, side)]
-    two = len(found) == 2 and reading.liquid.density > 1.01 * reading.vapor.density
-    if two and len(whole) < 2:
-        return int(problem.pressure < rules.first_pressure(problem))
-    return min(whole or found, key=lambda side: _gibbs(problem, reading, side))
+    """The side of lower Gibbs energy; of two that agree, one whose S and H fit."""
+    if len(found) == 2 and reading.liquid.density > _ALIKE * reading.vapor.density:
+        return min(found, key=lambda side: _gibbs(problem, reading, side))
+    return max(found, key=lambda side: (_has_s_and_h(reading, side), side))
 
 
 def _gibbs(problem: Problem, reading: Properties, side: int) -> float:
-    """H - T S, with the ideal gas's share that depends on the density, in Btu/lb-mol."""
+    """(H - T S)/(R T), with the ideal gas's share that depends on the density."""
     rankine, density = TEMPERATURE.value(problem.temperature), reading.searches[side].density
-    entropy = ENTROPY.value(reading.entropy[side]) - R / PSIA_FT3_PER_BTU * math.log(density)
-    return ENTHALPY.value(reading.enthalpy[side]) - rankine * entropy
+    if not _has_s_and_h(reading, side):
+        # It is very cold. Such a vapor is nearly ideal, and such a liquid is taken to be stable.
+        return math.log(density) + 2 * (rules.z_factor(problem, density) - 1) if side else -math.inf
+    energy = ENTHALPY.value(reading.enthalpy[side]) - rankine * ENTROPY.value(reading.entropy[side])
+    return math.log(density) + energy * PSIA_FT3_PER_BTU / (R * rankine)
 
 
 class _Isotherm:

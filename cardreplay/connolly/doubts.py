@@ -135,7 +135,9 @@ def phase_doubts(
             f"the cards give no {', '.join(lost).replace('_', ' of ')} here, since a value does "
             "not fit its columns. That happens in a very cold fluid, and to an f/n above d R T"
         )
-    if reference and (off := phase_deviation(replayed, reference) or 0) > CLOSE:
+    if reference and replayed.phase and reference.phase not in (None, replayed.phase):
+        yield f"the decks find a {replayed.phase}, and the reference a {reference.phase}; give --phase"
+    elif reference and (off := phase_deviation(replayed, reference) or 0) > CLOSE:
         yield (
             f"the decks' density or a fugacity differs from the reference's by {off:.2%}: a low "
             "pressure or fugacity has few digits, and near the critical point four trials are few"
