@@ -40,11 +40,10 @@ _MOST_PASSES = 10
 _PATIENCE = 4  # passes to look for a second density, once there is one
 _SETTLED, _STILL = 1e-4, 3e-4  # of the last trial's pressure (see `miss`), and of its density
 _STEEPEST = 10**8 - 1
-_ALIKE = 1.01
-_NEAR = 0.05
+_ALIKE = 0.01  # densities this close are one
+_NEAR = 0.05  # a miss from which the vapor's next search is aimed without rounding
 _DENSEST = 3.3  # times the critical density
 _SLOPE_UNITS = 10 ** (SLOPE.places + DENSITY.places - PRESSURE.places)
-_SIDES = (0, 1)
 _S_AND_H_CARDS = (range(6285, 6387), range(6675, 7000))  # of the liquid, and of the vapor
 # For the vapor and then the liquid: the cards that all fugacities need, and each one's own.
 _VAPOR_CARDS = (range(565, 614), range(614, 671), range(671, 733), range(733, 792))
@@ -101,13 +100,7 @@ def _search(
         if spoiled := [event for event in reading.spoiled if event.card in _TABLE_III]:
             raise overflow(spoiled)
         tried.plot(start, reading)
-        settled = [side for side in _SIDES if _settled(problem, reading.searches[side])]
-        if (
-            fixed_z
-            and 1 not in settled
-            and rules.miss(problem, reading.vapor) <= rules.SETTLED_AT_FIXED_Z
-        ):
-            settled.append(1)
+        settled = _settled_sides(problem, reading, fixed_z)
         found = [side for side in settled if _wanted(problem, reading.searches[side].density)]
         alone = problem.phase or rules.above_critical(problem, 1.1)
         enough = count >= _PATIENCE and (0 in settled or not tried.crossing())
@@ -133,10 +126,17 @@ def _first_start(problem: Problem, policy: Policy) -> Start:
     return Start(start.density, start.slope if policy.slope else min(steep, _STEEPEST), zr)
 
 
-def _settled(problem: Problem, search: Search) -> bool:
-    """Three units of the pressure's last place are rounding."""
-    still = abs(search.density - search.trial) <= search.density * (_STILL + 3 / problem.pressure)
-    return still and rules.miss(problem, search) <= _SETTLED
+def _settled_sides(problem: Problem, reading: Properties, fixed_z: bool) -> list[int]:
+    """Three units of P's last place are rounding. From a fixed Z, the vapor may stop short."""
+    sides = []
+    for side, search in enumerate(reading.searches):
+        miss = rules.miss(problem, search)
+        still = abs(search.density - search.trial) <= search.density * (
+            _STILL + 3 / problem.pressure
+        )
+        if (still and miss <= _SETTLED) or (side and fixed_z and miss <= rules.SETTLED_AT_FIXED_Z):
+            sides.append(side)
+    return sides
 
 
 def _wanted(problem: Problem, density: int) -> bool:
@@ -149,7 +149,7 @@ def _wanted(problem: Problem, density: int) -> bool:
 
 def _stable(problem: Problem, reading: Properties, found: Sequence[int]) -> int:
     """The side of lower Gibbs energy; of two that agree, one whose S and H fit."""
-    if len(found) == 2 and reading.liquid.density > _ALIKE * reading.vapor.density:
+    if len(found) == 2 and abs(reading.liquid.density / reading.vapor.density - 1) > _ALIKE:
         return min(found, key=lambda side: _gibbs(problem, reading, side))
     return max(found, key=lambda side: (_has_s_and_h(reading, side), side))
 
@@ -220,5 +220,5 @@ def _fugacities(reading: Iteration, density: int) -> tuple[tuple[float | None, .
         cards = [part[each] for part in needed for each in (0, index)]
         lost = _events(reading.spoiled, density, cards)
         value = FUGACITY.value(punched) * (1 if direct else K_VALUE.value(k))
-        values.append(None if lost or min(vapor, liquid) > 0.01 else value)
+        values.append(None if lost or min(vapor, liquid) > _ALIKE else value)
     return tuple(values), direct

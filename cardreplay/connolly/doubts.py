@@ -136,7 +136,7 @@ def phase_doubts(
             "not fit its columns. That happens in a very cold fluid, and to an f/n above d R T"
         )
     if reference and replayed.phase and reference.phase not in (None, replayed.phase):
-        yield f"the decks find a {replayed.phase}, and the reference a {reference.phase}; give --phase"
+        yield f"the decks find a {replayed.phase}, the reference a {reference.phase}; give --phase"
     elif reference and (off := phase_deviation(replayed, reference) or 0) > CLOSE:
         yield (
             f"the decks' density or a fugacity differs from the reference's by {off:.2%}: a low "
