@@ -32,19 +32,19 @@ def _phases_in(text: str) -> list[str]:
     return [name for name, each in _WORDS.items() if any(re.fullmatch(each, w) for w in words)]
 
 
+def _state_column(table: Table) -> Column | None:
+    """A column headed "state" may hold phases, or only label its rows from A to G."""
+    named = (each for each in table.columns if each.is_named(("state", "region", "phase state")))
+    column = next(named, None)
+    words = [text for text in table.sample(column) if len(text) > 2] if column else []
+    return column if any(map(phase_named, words)) else None
+
+
 class PhaseColumns:
     """The columns of a table that say which phase a row is in, in words or as a quality."""
 
     def __init__(self, table: Table, x_is_quality: bool) -> None:
-        self.words = table.find("phase") or next(
-            (
-                column
-                for column in table.columns
-                if column.is_named(("state", "region", "phase state"))
-                and any(map(phase_named, table.sample(column)))
-            ),
-            None,
-        )
+        self.words = table.find("phase") or _state_column(table)
         names = (*_QUALITY, "x") if x_is_quality else _QUALITY
         shares = (each for each in table.columns if (each.unit or "") in _SHARES)
         self.quality = next((each for each in shares if each.is_named(names)), None)

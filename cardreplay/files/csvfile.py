@@ -90,8 +90,8 @@ class Table:
     def find(self, *names: str) -> Column | None:
         """The column with one of these names, or None.
 
-        Of several, the unit decides, as between P/Pc and P/bar, and then the
-        case, as between t and T. The same values in a second unit are no rival.
+        Of several, the unit decides, as between P/Pc and P/bar, and then the case, as between t
+        and T. The same values in a second unit are no rival.
         """
         found = [column for column in self.columns if column.is_named(names)]
         if scale := SCALES.get(names[0]):

@@ -11,7 +11,7 @@ from cardreplay.files.records import BLANKS, SEPARATORS, Blanks, Delimited, Toke
 from cardreplay.quantities.measures import is_unit
 from emulator.errors import InputError
 
-TITLE_LINES = 100
+_TITLE_LINES = 100
 _SAMPLE_ROWS = 12
 _RUN_TOGETHER = re.compile(r"\d[,;|]$|^[|]$|\d,? [-+]?\.?\d")  # so blanks do not part these cells
 _BEGINS_A_NAME = re.compile(r"(?i)[xyk]|liquid|vapou?r|mass|molar|sound|speed( of)?|.* in")
@@ -21,23 +21,24 @@ _PHASE_WORD = re.compile(r"(?i)(sat\w*\.? )?(liq(uid)?|vap(ou?r)?|gas)\.?( phase
 class Layout(NamedTuple):
     """The headings, the lines that they begin and end on, and how the rows below are split.
 
-    `fits` is whether the rows have a cell for each heading.
+    `fit` is 2 if one separator parts both headings and rows alike, and 1 if they at least have as
+    many cells.
     """
 
     line: int
     last: int
     headings: list[str]
     splitter: Delimited | Blanks
-    fits: bool
+    fit: int
 
 
 def find_layout(lines: list[str], expect: Sequence[str], name: str) -> Layout:
     """The row with most expected names. Of equal ones, the last above the first data is taken."""
     names = "|".join(re.escape(each) for each in expect)
     mentions = re.compile(rf"(?<![a-z])(?:{names})", re.IGNORECASE)
-    is_data = [records.is_data(line) for line in lines[: TITLE_LINES + _SAMPLE_ROWS]]
-    best, best_score, data_since = None, (-1, False, 0), False
-    for index, line in enumerate(lines[:TITLE_LINES]):
+    is_data = [records.is_data(line) for line in lines[: _TITLE_LINES + _SAMPLE_ROWS]]
+    best, best_score, data_since = None, (-1, 0, 0), False
+    for index, line in enumerate(lines[:_TITLE_LINES]):
         if not line.strip(BLANKS + SEPARATORS + '"'):
             continue
         if best is None or mentions.search(line) or (best_score[0] == 0 and not is_data[index]):
@@ -63,10 +64,10 @@ def find_layout(lines: list[str], expect: Sequence[str], name: str) -> Layout:
 
 def _score(
     layout: Layout, expect: Sequence[str], mentions: re.Pattern[str]
-) -> tuple[int, bool, int]:
+) -> tuple[int, int, int]:
     likely = (cell for cell in layout.headings if mentions.search(cell[:20]))
     named = sum(Column.parse(cell, 0).is_named(expect) for cell in islice(likely, 200))
-    return named, layout.fits, sum(map(bool, layout.headings))
+    return named, layout.fit, sum(map(bool, layout.headings))
 
 
 def _layouts(lines: list[str], index: int, rows: list[str]) -> Iterator[Layout]:
@@ -77,7 +78,7 @@ def _layouts(lines: list[str], index: int, rows: list[str]) -> Iterator[Layout]:
         if cells := splitter.cells(islice(lines, index, None)):
             parted.append(cells)
             last = number + sum(cell.count("\n") for cell in cells)
-            yield Layout(number, last, cells, splitter, _fits(cells, splitter.cells(rows)))
+            yield Layout(number, last, cells, splitter, 2 * _fits(cells, splitter.cells(rows)))
     if not rows:
         return
     # numpy.savetxt writes whatever it is given behind a #, whatever parts the numbers.
@@ -88,11 +89,11 @@ def _layouts(lines: list[str], index: int, rows: list[str]) -> Iterator[Layout]:
         # pandas writes the name of its index on a line of its own.
         named_index = not cells[0] and len(below) == 1 and lines[index + 1][0].isalpha()
         cells[:1] = below if named_index else cells[:1]
-        yield Layout(number, number + named_index, cells, blanks, True)
+        yield Layout(number, number + named_index, cells, blanks, 1)
     for splitter in map(Delimited, SEPARATORS if bare != line else ""):
         width = len(splitter.cells(rows))
         if width > 1 and (cells := _counted(bare, [width])):
-            yield Layout(number, number, cells, splitter, True)
+            yield Layout(number, number, cells, splitter, 1)
 
 
 def _fits(headings: list[str], cells: list[str]) -> bool:
@@ -121,7 +122,7 @@ def _by_blanks(
         cells = next((each for each in filled if len(each) == width), [])
         if cells := cells or _counted(line, [width - indexed, width]):
             return [""] * (width - len(cells)) + cells, blanks
-    for blanks, indexed in tries:
+    for blanks, indexed in tries if "\t" not in line else ():
         cells = _right_aligned(words, blanks.sample) or blanks.placed(words) * blanks.is_aligned
         if cells and all(cells[indexed:]):
             return cells, blanks

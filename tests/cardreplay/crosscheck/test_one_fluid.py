@@ -67,6 +67,11 @@ def test_a_phase_column_decides_whatever_the_value(replayed, heading, liquid, va
     assert found == near(("density", 519.17), ("density", 12.616))
 
 
+def test_a_label_is_not_a_phase(replayed):
+    found, _ = replayed("state,T (K),P (MPa),rho (kg/m3)\nG,320,4,466")
+    assert found == near(("density", 466.09))
+
+
 def test_the_phase_option_serves_rows_that_name_none(replayed):
     found, _ = replayed("T (K),P (kPa),rho (kg/m3)\n280,581.69,500", "--phase", "vapor")
     assert found == near(("density", 12.616))

@@ -76,6 +76,8 @@ T (K)
     "300,500,9.643\n320,4000,466.1",
     "CoolProp": "T,P,Dmass\n300,5e5,9.643\n320,4e6,466.1",
     "tabs that line up": "Temperature (K)\tP (MPa)\trho (kg/m3)\n300\t\t.5\t9.643\n320\t\t4\t466.1",
+    "tabs, and blanks in a cell": "my note\tT/K\tP/MPa\trho/(g/L)\na b\t300\t.5\t9.643\n"
+    "c\t320\t4\t466.1",
     "a paper": f"T/K p/MPa rho_exp/kg·m⁻³\n{PLAIN}\nUncertainties are u(T) = 0.01 K and 0.1 kPa.",
     "isotherms": "p/MPa  rho/kg m-3\nT = 300 K\n0.5  9.643(2)\nT/K = 320\n4  466.1 ± 0.2",
     "powers of ten": "T/K,p/10⁵ Pa,10^-3 rho/(kg/m3)\n300,5,.009643\n320,40,.4661",
