@@ -41,11 +41,14 @@ def _sixty_bit(name: str, kind: type[float]) -> Arithmetic:
     def real(value: float) -> float:
         return kind(nearest(value))
 
+    def word(value: float) -> float:
+        return value if type(value) is kind else nearest(value)
+
     def modelled(function: Function) -> Function:
-        return lambda argument: real(function(nearest(argument)))
+        return lambda argument: kind(nearest(function(word(argument))))
 
     def power(base: float, exponent: float) -> float:
-        return real(math.pow(real(base), real(exponent)))
+        return kind(nearest(math.pow(word(base), word(exponent))))
 
     return Arithmetic(name, real, power, *map(modelled, _LIBRARY))
 
