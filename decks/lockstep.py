@@ -23,6 +23,7 @@ from decks.restoration import RestoredCard, restored
 from emulator.cards import Card
 from emulator.ibm604.lanes import Instruction, Lanes, run_lanes
 
+_FEW = 6  # so many lanes are quicker one by one, on plain integers
 _LEAD = RestoredCard(0, "B", (), None, None, "", "", "")
 
 
@@ -67,7 +68,10 @@ class _Pass:
     def run(
         self, deck: _Deck, lead: dict[int, Lanes], factors: dict[int, Lanes], wanted: set[int]
     ) -> dict[int, list[Lanes]]:
-        run = run_lanes(deck.instructions, len(self.problems), lead, factors, wanted)
+        given: list[dict[int, Any]] = [lead, factors]
+        if len(self.problems) == 1:
+            given = [{key: int(lanes[0]) for key, lanes in each.items()} for each in given]
+        run = run_lanes(deck.instructions, len(self.problems), given[0], given[1], wanted)
         for place, fault, lanes in run.events:
             number = deck.cards[place].number
             if orders.spoils(number):
@@ -121,6 +125,9 @@ class _Pass:
 
 
 def _carry_out(problems: list[Problem], given: list[Any]) -> list[Reading]:
+    if 1 < len(given) <= _FEW:
+        pairs = zip(problems, given, strict=True)
+        return [_carry_out([problem], [order])[0] for problem, order in pairs]
     if isinstance(given[0], Extrapolate):
         return _Pass(problems).extrapolate(given)
     return _Pass(problems).density_pass("IV" if isinstance(given[0], Iterate) else "VI", given)

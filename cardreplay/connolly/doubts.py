@@ -15,6 +15,7 @@ from decks.scaling import PRESSURE, TEMPERATURE
 K_WARNING = 0.005
 CLOSE = 0.001  # for a density, a fugacity, or a bubble or dew pressure
 UNREACHED = "the equation has a solution that the 1950 procedure does not reach"
+UNREACHED_BY_YOURS = "the equation has a solution that your decks do not reach"
 _FRACTION_WARNING = 0.01
 _VAPOR_FRACTION_WARNING = 0.002
 _GIVE_ANOTHER = ". Equation 59 can diverge when methane's fraction is given, so give another's"
@@ -22,7 +23,7 @@ _GIVE_ANOTHER = ". Equation 59 can diverge when methane's fraction is given, so 
 Numbers = Mapping[str, float | None]
 
 
-def reconciled(problem: Problem, replayed: Phases, reference: Phases) -> Phases:
+def reconciled(problem: Problem, replayed: Phases, reference: Phases, unreached: str) -> Phases:
     """The decks' result, with the reference's word on whether there is a solution at all.
 
     It changes no digit. K that creep toward 1, or an unstable liquid, can pass the operator's
@@ -38,18 +39,18 @@ def reconciled(problem: Problem, replayed: Phases, reference: Phases) -> Phases:
         ill_posed = problem.kind is Kind.EQUILIBRIUM and problem.components[0] == "methane"
         advice = _GIVE_ANOTHER * (ill_posed and status != Status.OVERFLOW)
         return no_phases(
-            problem, status, f"{UNREACHED}; the decks end in {replayed.message}{advice}"
+            problem, status, f"{unreached}; the decks end in {replayed.message}{advice}"
         )
     return replayed
 
 
-def reconciled_phase(problem: Problem, replayed: Phase, reference: Phase) -> Phase:
+def reconciled_phase(problem: Problem, replayed: Phase, reference: Phase, unreached: str) -> Phase:
     """Likewise for one phase. A density inside the loop of an isotherm is withheld."""
     if replayed.status == Status.STOPPED or (replayed.converged and reference.converged):
         return replayed
     if not reference.converged:
         return no_phase(problem, reference.status, reference.message)
-    return no_phase(problem, replayed.status, f"{UNREACHED}; the decks end in {replayed.message}")
+    return no_phase(problem, replayed.status, f"{unreached}; the decks end in {replayed.message}")
 
 
 def constant_doubts(components: Sequence[str]) -> Iterator[str]:
@@ -83,7 +84,8 @@ def doubts(
         if policy.miss(problem._replace(pressure=outcome.answer.pressure), vapor) > policy.SETTLED:
             yield (
                 f"from this start Z the vapor's four trials stop short, at "
-                f"{PRESSURE.text(vapor.pressure)} psia; leave Z free to have it re-punched"
+                f"{PRESSURE.text(vapor.pressure)} psia; with --vapor-z, or a table of your own, "
+                "that Z is not re-punched"
             )
         if reference:
             yield from _disagreements(replayed, reference)

@@ -30,6 +30,7 @@ class Judging(NamedTuple):
     reference: bool = True
     modern: bool = False
     units: UnitSystem = FIELD
+    unreached: str = doubts.UNREACHED
 
     def two_phases(
         self, problems: Sequence[Problem], outcomes: Sequence[Outcome]
@@ -39,7 +40,7 @@ class Judging(NamedTuple):
         for problem, outcome, converged in zip(problems, outcomes, references, strict=True):
             replayed, real = from_decks(problem, outcome), None
             if converged:
-                replayed = doubts.reconciled(problem, replayed, converged)
+                replayed = doubts.reconciled(problem, replayed, converged, self.unreached)
             if self.modern:
                 from cardreplay.connolly.modern import real_phases
 
@@ -55,7 +56,7 @@ class Judging(NamedTuple):
         for problem, outcome, converged in zip(problems, outcomes, references, strict=True):
             replayed, real = phase_from_decks(problem, outcome), None
             if converged:
-                replayed = doubts.reconciled_phase(problem, replayed, converged)
+                replayed = doubts.reconciled_phase(problem, replayed, converged, self.unreached)
             if self.modern:
                 from cardreplay.connolly.modern import real_state
 

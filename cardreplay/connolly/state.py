@@ -118,14 +118,19 @@ class _Run:
         if self.edition:
             self.outcomes.append(run_procedure(problem, policy).outcome)
 
-    def equilibrium(self, judging: Judging) -> Equilibrium:
-        problems = [self.problem] * len(self.outcomes)
-        return self._result([*judging.two_phases(problems, self.outcomes)])
+    def equilibrium(self, reference: bool, modern: bool) -> Equilibrium:
+        judge = self._judging(reference, modern).two_phases
+        return self._result([*judge([self.problem] * len(self.outcomes), self.outcomes)])
 
-    def state(self, judging: Judging) -> State:
-        solutions = [*judging.one_phase([self.problem] * len(self.outcomes), self.outcomes)]
-        replayed, reference = solutions[0][:2]
-        off = doubts.phase_deviation(replayed, reference) if reference else None
+    def _judging(self, reference: bool, modern: bool) -> Judging:
+        unreached = doubts.UNREACHED_BY_YOURS if self.edition else doubts.UNREACHED
+        return Judging(reference, modern, self.typed.units, unreached)
+
+    def state(self, reference: bool, modern: bool) -> State:
+        judge = self._judging(reference, modern).one_phase
+        solutions = [*judge([self.problem] * len(self.outcomes), self.outcomes)]
+        replayed, converged = solutions[0][:2]
+        off = doubts.phase_deviation(replayed, converged) if converged else None
         return self._result(solutions, off or 0.0)
 
     def _result(self, solutions: Sequence[Solution[Side]], off: float = 0.0) -> Result[Side]:
@@ -175,9 +180,8 @@ def equilibrium(
     3.875
     """
     typed = Typed.of(temperature, pressure, units)
-    judging = Judging(reference, modern, typed.units)
     problem = pose(components, *typed[:2], liquid, vapor=vapor, feed=feed)
-    return _Run(problem, typed, policy, deck).equilibrium(judging)
+    return _Run(problem, typed, policy, deck).equilibrium(reference, modern)
 
 
 def state(
@@ -199,9 +203,8 @@ def state(
     ('vapor', 0.89)
     """
     typed = Typed.of(temperature, pressure, units)
-    judging = Judging(reference, modern, typed.units)
     problem = pose_state(components, typed.temperature, pressure, phase)
-    return _Run(problem, typed, policy, deck).state(judging)
+    return _Run(problem, typed, policy, deck).state(reference, modern)
 
 
 def ask(
