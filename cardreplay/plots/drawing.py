@@ -78,7 +78,7 @@ def figure(chart: Chart) -> "Figure":
     title = textwrap.wrap(chart.title, int(width * _TITLE_LETTERS), max_lines=2)
     caption = textwrap.wrap(chart.caption, int(width * _CAPTION_LETTERS))
     foot, key = 0.2 + 0.14 * len(caption), 0.19 * math.ceil(len(chart.sources) / (1 + grid[1]))
-    left, right, below = 0.8, 0.3 + beside, 0.67 + key
+    left, right, below = 0.9, 0.3 + beside, 0.67 + key
     above = 0.3 + 0.2 * len(title) + 0.2 * bool(first.title)
     if first.third:  # A triangle has its scales inside its axes.
         left = 0.3
@@ -87,7 +87,7 @@ def figure(chart: Chart) -> "Figure":
     height = foot + below + body + above
     page: Figure = require("matplotlib.figure", "plot").Figure((width, height))
     edges = left / width, (foot + below) / height, 1 - right / width, 1 - above / height
-    page.subplots_adjust(*edges, wspace=0.24, hspace=0.4 if grid[1] == 1 else 0.27)
+    page.subplots_adjust(*edges, wspace=0.28, hspace=0.4 if grid[1] == 1 else 0.27)
     page.text(0.5, 1 - 0.17 / height, "\n".join(title), fontsize=11, ha="center", va="top")
     cells = page.add_gridspec(*grid, width_ratios=(1.4, 1) if chart.lead else None)
     places = [cells[:, 0], *(cells[row, 1] for row in range(grid[0]))] if chart.lead else cells

@@ -13,7 +13,8 @@ from cardreplay.connolly.phases import Phases
 from cardreplay.connolly.plots.coexistence import BOUNDARIES, CURVES, across_triangle, solved
 from cardreplay.connolly.posing import rankine
 from cardreplay.plots.charts import GAP, TIE_LINES, Axis, Panel, Point, Series, Source, whole
-from cardreplay.plots.results import Record, Units, axis_for, axis_label, labels
+from cardreplay.plots.records import Record, Units, axis_label
+from cardreplay.plots.results import axis_for, labels
 from cardreplay.quantities.systems import as_typed
 from cardreplay.quantities.units import Pressure, Temperature
 from decks.procedure import arrange, problem_for

@@ -1,6 +1,5 @@
 """A user's own sweep or comparison: P-x-y, T-x-y, the triangle, or else each property."""
 
-import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
@@ -14,8 +13,9 @@ from cardreplay.crosscheck.chart import records as compared_records
 from cardreplay.crosscheck.results import CrossCheck
 from cardreplay.plots import results
 from cardreplay.plots.charts import Chart, Panel, Source
-from cardreplay.plots.results import Record, Units
+from cardreplay.plots.records import Record, Units, arranged, counts, families, is_scattered
 from cardreplay.quantities.systems import UnitSystem
+from cardreplay.quantities.units import Pressure
 from decks.constants import COMPONENTS
 from decks.orders import Kind
 
@@ -62,41 +62,39 @@ def _branch(question: Question, result: Result) -> str:
 
 def swept_chart(question: Question, found: Sequence[Result], system: UnitSystem) -> Chart:
     """The states of a sweep are its curves."""
-    records, names = (
-        [_swept_record(question, each, system) for each in found],
-        _lightest_first(question),
-    )
-    units = {"T": system.temperature, "P": system.pressure}
-    units |= {
-        q.name: display.converted(q, system).unit for q in question.results(question.nothing())
-    }
-    title = question.title
-    sizes = results.counts(records, units)
-    along, panel = max(sizes, key=sizes.__getitem__), None
-    others = [name for name in sizes if name != along]
-    curves = results.families(records, others, units)
-    if sizes[along] > 1 and not results.is_scattered(curves) and results.quantities(records):
-        if len(names) == 2 and (
-            question.kind is Kind.EQUILIBRIUM or (seeks_pressure(question.kind) and along != "T")
-        ):
-            height = along if question.kind is Kind.EQUILIBRIUM else "pressure"
-            panel = diagrams.binary(names, _sorted(curves, along), height, units)
-        elif question.kind is Kind.EQUILIBRIUM and along not in ("T", "P"):
-            panel = diagrams.triangle(names, _sorted(curves, along))
-    if panel:
-        return _chart(title, [panel], f"{diagrams.READING[len(names)]} {results.JOINED} {GAPS}")
+    records = [_swept_record(question, each, system) for each in found]
+    names, units = _lightest_first(question), {"T": system.temperature, "P": system.pressure}
+    for each in question.results(question.nothing()):
+        units[each.name] = display.converted(each, system).unit
+    if panel := _swept_diagram(question, records, units):
+        caption = f"{diagrams.READING[len(names)]} {results.JOINED} {GAPS}"
+        return _chart(question.title, [panel], caption)
     shown = {
         Kind.STATE: ["density", "Z", "enthalpy"],
         Kind.FLASH: ["vapor_fraction", f"x_{names[0]}", f"y_{names[0]}"],
         Kind.EQUILIBRIUM: [f"K_{name}" for name in names],
     }.get(question.kind, ["pressure", "liquid_density", "vapor_density"])
-    chart = worded(results.results_chart(title, records, units, shown))
+    chart = worded(results.results_chart(question.title, records, units, shown))
     departure = " The enthalpy is the departure from the ideal gas." * ("enthalpy" in shown)
     return replace(chart, caption=chart.caption + departure)
 
 
-def _sorted(curves: Mapping[str, Sequence[Record]], along: str) -> dict[str, list[Record]]:
-    return {name: sorted(own, key=lambda each: each.given[along]) for name, own in curves.items()}
+def _swept_diagram(question: Question, records: Sequence[Record], units: Units) -> Panel | None:
+    """None unless the states run along the curves of a phase diagram."""
+    sizes, names = counts(records, units), _lightest_first(question)
+    along = max(sizes, key=lambda name: (sizes[name], name != "T"))
+    ordered = sorted(records, key=lambda each: each.given[along])
+    curves = families(ordered, [name for name in sizes if name != along], units)
+    if sizes[along] == 1 or is_scattered(curves) or not results.quantities(records):
+        return None
+    if question.kind is Kind.EQUILIBRIUM and len(names) == 2:
+        return diagrams.binary(names, curves, along, units)
+    if along in ("T", "P"):
+        return None
+    if question.kind is Kind.EQUILIBRIUM:
+        return diagrams.triangle(names, curves)
+    binary = seeks_pressure(question.kind) and len(names) == 2
+    return diagrams.binary(names, curves, "pressure", units) if binary else None
 
 
 def _in_fractions(check: CrossCheck, given: Sequence[Heading]) -> tuple[list[Record], Units]:
@@ -111,7 +109,8 @@ def _in_fractions(check: CrossCheck, given: Sequence[Heading]) -> tuple[list[Rec
 
     return [
         each._replace(
-            given=renamed(each.given), values={s: renamed(v) for s, v in each.values.items()}
+            given=renamed(each.given),
+            values={s: own for s, v in each.values.items() if (own := renamed(v))},
         )
         for each in records
     ], {name: "" if unit == "mol%" else unit for name, unit in units.items()}
@@ -125,29 +124,20 @@ def compared_chart(
     if "pressure" in units:
         units = {**units, "P": units["pressure"]}
     placed = [_as_measured(each) for each in records]
-    placed = [each for each in placed if math.isfinite(each.given["P"])]
+    placed = [each for each in placed if 0 < Pressure(each.given["P"], units["P"]).to("psia") < 1e5]
     panel = placed and _diagram(names, placed, units, modern)
     if not panel:
         return worded(results.results_chart(check.title, records, units))
-    compared = results.quantities(records)
-    firsts = (
-        next((n for n in compared if n.startswith(start)), "") for start in ("pressure", "x_", "y_")
-    )
-    way = results.arranged(records, units)
-    deviations = [
-        results.deviation_panel(records, name, way, units)
-        for name in [*filter(None, firsts)] or compared
+    compared, way = results.quantities(records), arranged(records, units)
+    firsts = [
+        [n for n in compared if n.startswith(start)][:1] for start in ("pressure", "x_", "y_")
     ]
+    shown = [name for each in firsts for name in each] or compared
+    beside = [results.deviation_panel(records, name, way, units) for name in shown[:2]]
+    if way.curves.keys() != {each.name for each in panel.series}:
+        beside[0] = replace(beside[0], legend="best")
     caption = f"{diagrams.READING[len(names)]} {GAPS} {results.deviations_note(records)}"
-    return _chart(
-        check.title,
-        [
-            panel,
-            replace(deviations[0], legend="best" if len(names) == 3 else None),
-            *deviations[1:2],
-        ],
-        caption,
-    )
+    return _chart(check.title, [panel, *beside], caption)
 
 
 def _as_measured(record: Record) -> Record:
@@ -162,9 +152,9 @@ def _diagram(
 ) -> Panel | None:
     """None if the user's numbers place no point, or a binary's lie on too many curves."""
     if len(names) == 2:
-        sizes = results.counts(records, units)
+        sizes = counts(records, units)
         fixed, height = ("T", "P") if sizes["T"] <= sizes["P"] else ("P", "T")
-        curves = results.families(records, [fixed], units)
+        curves = families(records, [fixed], units)
         if len(curves) > _MOST_CURVES or not diagrams.places_any(names, records, "xy"):
             return None
         whole = {
@@ -174,8 +164,8 @@ def _diagram(
         return diagrams.binary(names, whole, height, units)
     if not (diagrams.places_any(names, records, "x") and diagrams.places_any(names, records, "y")):
         return None
-    curves = results.families(records, ["T", "P"], units)
-    if len(curves) > _MOST_CURVES // 2 or results.is_scattered(curves):
+    curves = families(records, ["T", "P"], units)
+    if len(curves) > _MOST_CURVES // 2 or is_scattered(curves):
         return diagrams.triangle(names, {"": records}, joined=False)
     whole = {
         n: [*diagrams.ternary_curve(names, own, units, modern), *_yours(own)]

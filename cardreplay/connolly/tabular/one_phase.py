@@ -51,7 +51,6 @@ class OnePhase(Pure):
     expects = HEADINGS
     note = method.DEPARTURES
     band = 0.1  # the equation's vapor pressures are too low in the cold
-    molar_mass_varies = True
 
     @classmethod
     def fit(cls, table: Table, choices: Choices) -> Fit:
@@ -77,6 +76,9 @@ class OnePhase(Pure):
         fixed = self.states.components.fixed
         words = tuple(f"{fixed[name]:g} {name}" if name in fixed else name for name in names)
         self.title = Question(Kind.STATE, words).title
+        self.molar_mass_varies = bool(self.states.fractions) and len(names) > 1
+        if not self.molar_mass_varies:
+            self.molar_mass = method.molar_mass(self._completed(fixed))
         self._saturation: dict[float, Pressure] = {}
 
     def headings(self) -> list[str]:
@@ -154,10 +156,13 @@ class OnePhase(Pure):
                 found |= {a: self._found(a, each) for a, (_, each) in zip(own, solved, strict=True)}
         return [found[ask] for ask in asks]
 
+    def _completed(self, given: dict[str, float]) -> dict[str, float]:
+        rest = 1 - sum(given.values())
+        return {name: given.get(name, rest) for name in self.question.components}
+
     def _found(self, ask: Ask, solution: Solution[Any]) -> Found:
-        fractions = dict(zip(self.question.given, _asked(ask).fractions, strict=True))
-        rest = 1 - sum(fractions.values())
-        fractions = {name: fractions.get(name, rest) for name in self.question.components}
+        given = zip(self.question.given, _asked(ask).fractions, strict=True)
+        fractions = self._completed(dict(given))
         values = [
             self._values(side, ask, fractions) if side and side.converged else {}
             for side in solution[:3]

@@ -114,8 +114,10 @@ class StateColumns:
         self.components = ComponentColumns(table, names)
         self.symbol = self._symbol()
         self._check_count(bool(names))
-        if given and kind is not Kind.EQUILIBRIUM:
-            raise InputError(f"a {kind} takes every fraction; leave out the choice of {given}")
+        if given and (kind is not Kind.EQUILIBRIUM or len(self.components.names) != 3):
+            raise InputError(
+                f"only a ternary equilibrium has one given fraction; leave out {given}"
+            )
         own = self.components.of(self.symbol)
         chosen = self._liquid(given) if kind is Kind.EQUILIBRIUM else self._whole()
         self.question = Question(kind, tuple(self.components.names), chosen)
@@ -132,6 +134,8 @@ class StateColumns:
         names = self.components.names
         pure = is_from_sweep(self.table) or (self.kind is Kind.STATE and self._is_pure())
         fewest = 1 if pure else 2
+        if named and len(names) == 1 and self.kind in (Kind.EQUILIBRIUM, Kind.FLASH):
+            raise self.table.error(f"this is a mixture's table; name more than {names[0]}")
         if not named and not fewest <= len(names) <= 3:
             raise self.table.error(
                 f"the headings name {', '.join(names) or 'no component'}, and the decks take two "
@@ -143,10 +147,10 @@ class StateColumns:
 
     def _liquid(self, given: str | None) -> tuple[str, ...]:
         names, liquid = self.components.names, self.components.of("x")
-        if len(names) != 3 and not given:
+        if len(names) != 3:
             return ()
         [name] = table_names(given or max(liquid or names, key=[*COMPONENTS].index))
-        if name not in liquid and name in names and len(names) == 3:
+        if name not in liquid and name in names:
             advice = f"add a column x_{name}"
             raise self.table.error(f"three components need a liquid fraction; {advice}")
         return (name,)

@@ -12,7 +12,7 @@ from cardreplay.connolly.tabular.question import Asked, Question
 from cardreplay.connolly.tabular.statefile import HEADINGS, StateColumns, kind_of
 from cardreplay.crosscheck.phases import PhaseColumns
 from cardreplay.crosscheck.substance import named_in
-from cardreplay.files.csvfile import open_table
+from cardreplay.files.csvfile import PRESSURE, open_table
 from cardreplay.quantities.units import Pressure, Temperature
 from decks.orders import Kind
 from emulator.errors import InputError
@@ -147,6 +147,8 @@ def from_file(
     with open_table(path, expect=HEADINGS, most_rows=MAX_STATES) as table:
         if not words and (name := named_in(table)) and kind_of(table, ()) is Kind.STATE:
             words = [name] * (not headings_of(table))
+        if not kind and len(words) == 1 and not table.find(*PRESSURE):
+            kind = Kind.BUBBLE
         columns = StateColumns(table, kind or kind_of(table, words), words, given)
         columns.question.check(phase)
         named = PhaseColumns(table, x_is_quality=False) if columns.kind is Kind.STATE else None
