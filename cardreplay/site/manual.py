@@ -8,7 +8,7 @@ from cardreplay.files.bundled import bundled
 from cardreplay.site import lessons
 from cardreplay.site.examples import example_decks
 from cardreplay.site.markdown import Renderer, place_of
-from cardreplay.site.shell import shell
+from cardreplay.site.shell import WORKSHOP, shell
 
 
 @dataclass(frozen=True)
@@ -45,14 +45,17 @@ class Manual:
         tokens = lessons.MARKDOWN.parse(self.sources[source].decode())
         return Page(source, tokens, lessons.exercise(source, tokens, self.examples))
 
-    def renderer(self, page: Page, place: str) -> Renderer:
-        return Renderer(page.source, place, self.sources, self.examples)
+    def exercise_words(self, lesson: Page, exercise: lessons.Exercise) -> str:
+        """For the workshop, and so without links to decks, which would lead out of the exercise."""
+        others = self.sources.keys() - self.examples.keys()
+        return Renderer(lesson.source, WORKSHOP, others, {}).markup(exercise.tokens)
 
     def files(self) -> dict[str, bytes]:
         """Pictures and examples as they are, and Markdown as pages."""
         files = {place_of(source): content for source, content in self.sources.items()}
         for page in self.pages:
-            body = self.renderer(page, page.place).whole(page.tokens, page.exercise)
+            renderer = Renderer(page.source, page.place, self.sources, self.examples)
+            body = renderer.whole(page.tokens, page.exercise)
             files[page.place] = shell(page.place, page.title, f'<main class="prose">{body}</main>')
         return files
 

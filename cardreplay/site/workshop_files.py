@@ -97,7 +97,7 @@ def _options(values: Iterable[str]) -> str:
 def _exercises(manual: Manual) -> Iterable[str]:
     for lesson in manual.lessons:
         if exercise := lesson.exercise:
-            words = manual.renderer(lesson, shell.WORKSHOP).markup(exercise.tokens)
+            words = manual.exercise_words(lesson, exercise)
             back = f'<a href="../{lesson.place}#exercise">Back to the lesson</a>'
             yield (
                 f'<details class="exercise prose" data-for="exercise:{exercise.start.exercise}" '

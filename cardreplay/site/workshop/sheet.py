@@ -53,7 +53,7 @@ def _fault(error: InputError, severity: str) -> Fault:
 def run(work: Work) -> Outcome:
     deck = loaded(work.text, work.name, "sheet")
     if bare_table(deck.cards):
-        raise InputError('this table cannot run alone; open it under "The 1950 decks"')
+        raise InputError('this table cannot run alone; open it under "1950 decks"')
     done, sheet = ibm604.run(deck.cards), deck.sheet
     output, punched = printable(punched_sheet(done, sheet)), _punched(done, sheet)
     unnamed = [f"card {each.card} punched {each.value:f}" for each in punched[-_UNNAMED_SHOWN:]]

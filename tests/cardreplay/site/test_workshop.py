@@ -111,6 +111,17 @@ def test_a_file_of_any_format_opens_with_the_same_holes(ask, format):
     assert read_sheet(ask("open", Work(), **file)["work"]["text"]) == read_sheet(SHEET)
 
 
+def test_a_program_opens_as_fortran_from_any_tab_and_data_cards_do_not_pass_for_a_sheet(
+    manual, ask
+):
+    def opened(path):
+        content = base64.b64encode(manual.sources[path]).decode()
+        return ask("open", Work(), name="a", content=content, field="text")
+
+    assert opened("examples/fortran/vapor.f")["work"]["kind"] == "fortran"
+    assert "choose the tab" in opened("examples/es68z_alone.deck")["error"]
+
+
 def test_a_file_that_is_no_deck_and_a_deck_past_the_limit_are_refused(ask):
     content = base64.b64encode(b"%PDF-1.4\n").decode()
     assert "a.pdf" in ask("open", Work(), name="a.pdf", content=content, field="text")["error"]

@@ -3,7 +3,7 @@
 import { byId, DATA, make } from "./dom.js";
 import { Editor } from "./editor.js";
 import { onPunch, showCard } from "./punch.js";
-import { ask, Stopped } from "./python.js";
+import { ask, isRunning, Stopped, stop } from "./python.js";
 import { clearResult, markStale, say } from "./result.js";
 import { keep, keptEntries, newEntry, openEntries, rememberOpen } from "./works.js";
 
@@ -107,6 +107,7 @@ function showParts() {
 
 export function show(entry) {
   const { work } = entry;
+  if (isRunning()) stop();
   desk.entries = [entry, ...desk.entries.filter((each) => each.work.kind !== work.kind)];
   Object.assign(desk, { version: desk.version + 1, cards: null });
   rememberOpen(desk.entries);

@@ -7,11 +7,11 @@ import { ask, Stopped, stop } from "./python.js";
 import { download, markStale, onPlayerMove, say, showResult } from "./result.js";
 import { forget, keptEntries, newEntry } from "./works.js";
 
-const jobs = { running: 0 };
+const jobs = { count: 0, run: false };
 
 /** Asks Python, with Stop on offer meanwhile. Gives nothing if that failed, and says why. */
 async function attend(action, work, details) {
-  byId("stop").ariaDisabled = !++jobs.running;
+  byId("stop").ariaDisabled = !++jobs.count;
   try {
     const reply = await ask(action, work, details);
     if (!reply.error) return reply;
@@ -19,18 +19,20 @@ async function attend(action, work, details) {
   } catch (error) {
     say(error instanceof Stopped ? "Stopped." : error.message, "bad");
   } finally {
-    byId("stop").ariaDisabled = !--jobs.running;
+    byId("stop").ariaDisabled = !--jobs.count;
   }
 }
 
 /** `action` is "run", or "check" for an exercise. */
 async function run(action) {
-  if (jobs.running) return;
+  if (jobs.run) return;
   if (desk.timer) inspect(); // first, lest its faults replace those of the run
   const [work, [entry], { version }] = [{ ...currentWork() }, desk.entries, desk];
   say("Running\u2026");
   const details = action === "check" ? { check: DATA.exercises[work.exercise].check } : {};
+  jobs.run = true;
   const result = await attend(action, work, details);
+  jobs.run = false;
   if (!result || entry !== desk.entries[0]) return;
   say(result.status, result.tone);
   showResult(result, async () => (await attend("page", work))?.page);
@@ -142,7 +144,11 @@ byId("kinds").onclick = ({ target }) => {
 };
 byId("run").onclick = () => run("run");
 byId("check").onclick = () => run("check");
-byId("stop").onclick = () => jobs.running && stop();
+byId("stop").onclick = () => {
+  if (!jobs.count) return;
+  stop();
+  inspect();
+};
 byId("state").onkeydown = ({ key, target }) => {
   if (key === "Enter" && target.matches("input")) run("run");
 };

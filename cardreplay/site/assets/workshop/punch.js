@@ -20,6 +20,20 @@ const buttons = Object.keys(DATA.codeRows).map((column) => {
 });
 byId("punches").append(...buttons);
 
+/** The punches are one stop for Tab, and the arrow keys move among them. */
+function rove(to) {
+  for (const button of buttons) button.tabIndex = button === to ? 0 : -1;
+}
+rove(buttons[0]);
+byId("punches").addEventListener("focusin", ({ target }) => rove(target));
+byId("punches").onkeydown = (event) => {
+  const row = buttons.length / 2;
+  const step = { ArrowLeft: -1, ArrowRight: 1, ArrowUp: -row, ArrowDown: row }[event.key];
+  if (!step) return;
+  event.preventDefault();
+  buttons.at((buttons.indexOf(event.target) + step) % buttons.length).focus();
+};
+
 /** What a column of a card image holds, and the field that the last run read there. */
 function columnWords({ spelling, fields = [] }, column) {
   const rows = rowsOf(holesOf(spelling)[column - 1] ?? 0);

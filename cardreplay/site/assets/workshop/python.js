@@ -54,11 +54,15 @@ function start() {
 export function ask(action, work, details = {}) {
   return new Promise((resolve, reject) => {
     const request = JSON.stringify({ action, work, ...details });
-    python.waiting.push({ request, resolve, reject });
+    python.waiting.push({ action, request, resolve, reject });
     if (!python.worker) start();
     else if (python.waiting.length === 1) sendNext();
   });
 }
+
+/** Whether anything is under way that may take long. */
+export const isRunning = () =>
+  python.waiting.some(({ action }) => ["run", "check", "page"].includes(action));
 
 /** A download that is under way goes on, since the next run needs it. */
 export function stop() {

@@ -11,6 +11,7 @@ const shown = { view: null, frame: null, lines: [] };
 export function say(words, tone = "") {
   byId("status").className = tone;
   byId("status").textContent = words;
+  if (tone === "bad") byId("status").scrollIntoView({ block: "nearest" });
 }
 
 export function download(name, text) {
@@ -108,3 +109,6 @@ export function onPlayerMove(follow) {
     if (line) follow(line);
   });
 }
+
+byId("enlarge").hidden = !document.fullscreenEnabled;
+byId("enlarge").onclick = () => byId("view").requestFullscreen();
