@@ -68,7 +68,7 @@ def with_derived(found: Found, kelvin: float, pascals: float | None) -> Found:
     """Density, volume and Z from whichever each source has. Saturated, it has its own pressure."""
 
     def derived(values: Values) -> Values:
-        pressure = pascals or values.get("pressure") or found.replayed.get("pressure")
+        pressure = values.get("pressure") or pascals or found.replayed.get("pressure")
         ideal = pressure / (GAS_CONSTANT * kelvin) if pressure else 0.0
         density, z = values.get("density"), values.get("Z")
         if ideal and density and not z:

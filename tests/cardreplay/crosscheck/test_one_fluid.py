@@ -95,6 +95,12 @@ def test_a_temperature_alone_is_a_saturated_state(replayed):
     assert found == near(("pressure", 5.8169 - 1.01325)) and "taken for vapor pressure" in err
 
 
+def test_z_is_at_the_pressure_that_the_method_used(replayed):
+    """Beyond his vapor pressure, Goodwin's vapor is the saturated one."""
+    found, _ = replayed("T (K),P (kPa),Z,phase\n280,595,.87,vapor")
+    assert found == near(("Z", 581.69 * 44.0956 / (12.616 * 8.31446 * 280)))
+
+
 def test_a_quality_mixes_the_volumes(replayed):
     found, _ = replayed("T (K),x,v (m3/kg)\n280,0.25,0.02")
     assert found == near(("volume", 0.75 / 519.17 + 0.25 / 12.616))
