@@ -5,7 +5,7 @@ from collections.abc import Callable
 from emulator.cdc6600 import Job
 from emulator.errors import InputError
 
-MAX_SCHEDULES = 5000
+MAX_SCHEDULES = 2000
 Count = Callable[[int], None]
 """Told the number of points in each schedule, as soon as it is read."""
 

@@ -9,7 +9,7 @@ from fortran_ports.es68 import deck
 from fortran_ports.es68.limit import Count
 
 MAX_POINTS = 500
-MAX_DECK_POINTS = 100_000
+MAX_DECK_POINTS = 50_000
 TITLE_CARD = Format("(1X,A36,3I2,2F10.4)")  # 11
 DATA_CARD = Format("(1X,F9.4)")  # 13
 SUBSTANCE_CARD = Format("(1X,A23,3F12.6,I2)")  # 14

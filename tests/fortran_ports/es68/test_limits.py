@@ -16,7 +16,7 @@ def cards(lines):
 
 @pytest.mark.parametrize(
     ("port", "problem", "most", "card"),
-    [(es68z, Z_FULL, "100,000", 603), (es68m, M_FULL, "10,000", 303)],
+    [(es68z, Z_FULL, "50,000", 303), (es68m, M_FULL, "10,000", 303)],
 )
 def test_a_deck_of_too_many_points_is_refused_before_any_is_computed(port, problem, most, card):
     printout = port.run(cards(problem * 1000)).printout
