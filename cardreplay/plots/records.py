@@ -147,7 +147,7 @@ class Arrangement(NamedTuple):
 def arranged(records: Sequence[Record], units: Units) -> Arrangement:
     """Along the given quantity that takes the most values, with a curve for each of the rest."""
     sizes = counts(records, units)
-    along = max(sizes, key=lambda name: (sizes[name], name == "P"))
+    along = max(sizes, key=lambda name: (sizes[name], name == "P", name != "T"))
     varied = [name for name in sizes if name != along and sizes[name] > 1]
     [fixed] = families(records, [name for name in sizes if name not in (along, *varied)], units)
     curves = families(records, varied, units)

@@ -134,7 +134,7 @@ class ComponentColumns:
         adds_up = bool(rows) and all(abs(sum(row) - 1) < 1e-3 < row[0] for row in rows)
         if same and (alike or (complete and heading.symbol != "K")) and not adds_up:
             return
-        if heading.name and heading.name in self.names:
+        if heading.name in self.names or (heading.symbol == "K" and not same):
             return
         raise self.table.error(
             f"{heading.column.heading!r} seems to be a component that Table VII lacks; it has "

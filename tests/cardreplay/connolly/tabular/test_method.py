@@ -55,7 +55,7 @@ def test_a_third_component_is_not_dropped(compare):
     ]
 
 
-@pytest.mark.parametrize("extra", ["y_calc", "y_mine", "y_methane_calc", "u(y)"])
+@pytest.mark.parametrize("extra", ["y_calc", "y_mine", "y_methane_calc", "u(y)", "K_eq"])
 def test_a_column_that_is_no_component_is_left_out_with_a_warning(compare, extra):
     outcome = compare(f"T (K),P (bar),y_methane,{extra}\n277.6,19.998,0.66867,0.8", *PAIR)
     assert (
