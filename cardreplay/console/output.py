@@ -11,6 +11,7 @@ import textwrap
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import nullcontext
 from enum import Enum, auto
+from functools import lru_cache
 from typing import TextIO
 
 from cardreplay.console.messages import printable
@@ -18,6 +19,7 @@ from cardreplay.console.streams import in_utf8, is_terminal
 from emulator.errors import InputError
 
 JSON_FORMAT_VERSION = 1
+_PIECES_HELD = 1000
 _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?%?")
 
 
@@ -50,23 +52,27 @@ def paragraph(text: str, indent: str = "") -> None:
     say(textwrap.fill(text, width, subsequent_indent=indent, break_on_hyphens=False))
 
 
-def finite(value: object) -> object:
-    """JSON has no NaN or infinity: they become null."""
-    if isinstance(value, Mapping):
-        return {key: finite(item) for key, item in value.items()}
-    if isinstance(value, list | tuple):
-        return [finite(item) for item in value]
-    return None if isinstance(value, float) and not math.isfinite(value) else value
-
-
 def write_json(document: Mapping[str, object], stream: TextIO | None = None) -> None:
     """One JSON object, marked with its format version. NaN and infinity become null.
 
     An iterator at any depth is written as a list, an item at a time, and is never held whole.
     """
-    write = (stream or sys.stdout).write
+    pieces: list[str] = []
+    target = stream or sys.stdout
+
+    def write(piece: str) -> None:  # an unbuffered stream would make a system call of each
+        pieces.append(piece)
+        if len(pieces) >= _PIECES_HELD:
+            target.write("".join(pieces))
+            pieces.clear()
+
     _write_value({"format_version": JSON_FORMAT_VERSION, **document}, write, "\n")
-    write("\n")
+    target.write("".join([*pieces, "\n"]))
+
+
+@lru_cache(maxsize=1024)
+def _label(key: str) -> str:
+    return f"{json.dumps(key)}: "
 
 
 def _write_value(value: object, write: Callable[[str], object], line: str) -> None:
@@ -76,7 +82,7 @@ def _write_value(value: object, write: Callable[[str], object], line: str) -> No
     elif value is None or isinstance(value, str | int):
         write(str(value) if type(value) is int else json.dumps(value))
     elif isinstance(value, Mapping):
-        named = ((f"{json.dumps(str(key))}: ", item) for key, item in value.items())
+        named = ((_label(str(key)), item) for key, item in value.items())
         _write_items(named, "{}", write, line)
     elif isinstance(value, list | tuple | Iterator):
         _write_items((("", item) for item in value), "[]", write, line)

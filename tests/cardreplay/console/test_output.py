@@ -27,12 +27,12 @@ def test_an_iterator_is_written_as_it_comes():
     written = io.StringIO()
 
     def rows():
-        yield {"cells": iter([1, math.nan])}
+        yield {"cells": iter([math.nan] * 1000)}
         assert "null" in written.getvalue()
         yield {"cells": iter([])}
 
     write_json({"rows": rows()}, written)
-    assert json.loads(written.getvalue())["rows"] == [{"cells": [1, None]}, {"cells": []}]
+    assert json.loads(written.getvalue())["rows"] == [{"cells": [None] * 1000}, {"cells": []}]
 
 
 def test_one_long_label_pads_no_other_row(capsys):
