@@ -18,7 +18,7 @@ from cardreplay.debugger.passes import Pass, job_passes
 from cardreplay.errors import InputError, NoSolution
 from cardreplay.jobs import DEFAULT_JOB, JOBS
 from cardreplay.jobs.changes import ChangedReplay, beside
-from cardreplay.jobs.changes_view import cards_note, change_notes, moved_note
+from cardreplay.jobs.changes_view import cards_note, change_notes, lost_note, moved_note
 from cardreplay.jobs.given import Replacement
 from cardreplay.jobs.options import named_decks
 from cardreplay.verdicts import Replay
@@ -35,7 +35,8 @@ _FRACTIONS = ("liquid", "vapor", "feed")
 class Watched:
     """A deck file has one pass and no `log`. The job has its `replay`, and a state its `result`.
 
-    `notes` say what a user's tables changed, and `failure` why the work did not come to its end.
+    `notes` say what a user's tables changed, and `failure` why the work did not come to its end,
+    or that it lost a figure.
     """
 
     title: str
@@ -117,14 +118,17 @@ def _job(vapor_z: float | None, edition: Edition, reference: bool, modern: bool)
             table_viii.TITLE, job_passes(stop.log), stop.log, notes=notes, failure=str(stop)
         )
     if edition:
-        replay = beside(table_viii.judge(table_viii.run()), replay, edition.changes())
+        replay = beside(
+            table_viii.judge(table_viii.run()), replay, table_viii.changed_cards(edition)
+        )
     return of_replay(replay)
 
 
 def of_replay(replay: Replay) -> Watched:
-    notes = change_notes(replay) if isinstance(replay, ChangedReplay) else []
-    passes = job_passes(replay.log)
-    return Watched(table_viii.TITLE, passes, replay.log, replay, None, notes, replay.warnings)
+    run = Watched(table_viii.TITLE, job_passes(replay.log), replay.log, replay)
+    if isinstance(replay, ChangedReplay):
+        run = replace(run, notes=change_notes(replay), failure=lost_note(replay))
+    return replace(run, warnings=replay.warnings)
 
 
 def _state(subject: Subject, decks: Replacement, modern: bool) -> Watched:

@@ -86,6 +86,12 @@ def change_notes(result: ChangedReplay) -> list[str]:
     return [cards_note(result.cards), moved_note(result.moved)]
 
 
+def lost_note(result: ChangedReplay) -> str:
+    """Why the exit status is 1; "" if it is not."""
+    lost = len(result.lost)
+    return f"figures that are exact with our deck but not with yours: {lost:,}" if lost else ""
+
+
 def with_change_notes(result: Replay) -> Replay:
     """For a view that knows only of notes."""
     if not isinstance(result, ChangedReplay):

@@ -20,7 +20,7 @@ from cardreplay.console.options import (
 from cardreplay.console.output import Form, say
 from cardreplay.errors import InputError
 from cardreplay.jobs.changes import ChangedReplay
-from cardreplay.jobs.changes_view import change_notes, with_change_notes
+from cardreplay.jobs.changes_view import change_notes, lost_note, with_change_notes
 from cardreplay.jobs.given import Replacement, given_deck
 from cardreplay.jobs.options import named_decks
 from cardreplay.jobs.view import show_replay
@@ -121,7 +121,7 @@ def _report(result: Replay, listed: bool) -> None:
         for line in () if listed else change_notes(result):
             note(line)
         if result.lost:
-            note(f"figures that are exact with our deck but not with yours: {len(result.lost):,}")
+            note(lost_note(result))
         raise typer.Exit(1 if result.lost else 0)
     if new := result.new_mismatches():
         note(f"mismatches that the job's records do not list (marked NEW): {len(new)}")

@@ -11,8 +11,8 @@ from cardreplay.jobs import Options
 from cardreplay.verdicts import Modern, PrintedTable, Replay, compare, load_printed
 from cardreplay.verdicts.printed import Place
 from decks import listing, policy
-from decks.edition import OURS, Edition, table_named
-from decks.machine_room import Stopped
+from decks.edition import OURS, Edition, in_words, table_named
+from decks.machine_room import Stopped, with_factor
 from decks.orders import VAPOR_START_CARD
 from decks.procedure import card_count, machine_minutes
 from decks.repunching import PRINTED_COMPONENTS
@@ -97,7 +97,19 @@ def _warnings(job: Job) -> tuple[str, ...]:
 
 
 def changes(options: Options) -> list[CardChange]:
-    return edition_of(options.tables).changes()
+    return changed_cards(edition_of(options.tables))
+
+
+def changed_cards(edition: Edition) -> list[CardChange]:
+    """Also a start card that is left as printed, since this job runs ours with another factor."""
+    changed = edition.changes()
+    for table, number in VAPOR_START_CARD.items():
+        if (card := edition.tables.get(table, {}).get(number)) and not any(
+            each.card == f"{number:04d}" for each in changed
+        ):
+            [ours] = with_factor([card], number, policy.vapor_zr(VAPOR_Z))
+            changed.append(CardChange(table, f"{number:04d}", in_words(ours), in_words(card)))
+    return changed
 
 
 def replay(options: Options) -> Replay:

@@ -41,10 +41,14 @@ def edited(tmp_path):
 def test_table_vi_as_printed_runs_as_punched_and_loses_the_vapor(cli, edited):
     status, out, err = cli("replay", "--deck", edited("VI"), "--json")
     report = json.loads(out)
-    assert (status, report["changed_cards"]) == (1, [])
+    [card] = report["changed_cards"]
+    assert (status, card["card"]) == (1, "6387")
+    assert (card["ours"][-8:], card["yours"][-8:]) == ("09658665", "07512295")
     assert [each["row"] for each in report["changed_figures"]] == VAPOR
     assert report["changed_figures"][0]["yours"] == "726.78"
     assert "not with yours: 4" in err
+    status, _, err = cli("trace", "--deck", edited("VI"), "--cards", "6387")
+    assert (status, "not with yours: 4" in err) == (1, True)
 
 
 @pytest.mark.parametrize("name", ["a.bin", "a.txt"])
