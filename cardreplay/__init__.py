@@ -10,6 +10,9 @@ _HOMES = {
     "JOBS": "cardreplay.jobs",
     "Verdict": "cardreplay.verdicts",
     "equilibrium": "cardreplay.connolly.state",
+    "deck_table": "cardreplay.jobs",
+    "deck_pass": "cardreplay.debugger.api",
+    "why": "cardreplay.debugger.api",
     "state": "cardreplay.connolly.state",
     "run_fortran": "cardreplay.workbench.fortran.api",
     "punch_604": "cardreplay.workbench.formula",
@@ -36,6 +39,8 @@ __all__ = [
     "NoSolution",
     "Policy",
     "Verdict",
+    "deck_pass",
+    "deck_table",
     "equilibrium",
     "hold_against",
     "propane",
@@ -47,6 +52,7 @@ __all__ = [
     "run_fortran",
     "state",
     "sweep",
+    "why",
     "write_deck",
 ]
 
@@ -54,11 +60,12 @@ if TYPE_CHECKING:
     from cardreplay.against import hold_against
     from cardreplay.connolly.state import equilibrium, state
     from cardreplay.connolly.sweeping import sweep
+    from cardreplay.debugger.api import deck_pass, why
     from cardreplay.desk.tassoney import propylene
     from cardreplay.errors import InputError, MissingExtra, NoSolution
     from cardreplay.files import read_deck, write_deck
     from cardreplay.goodwin import propane
-    from cardreplay.jobs import JOBS, replay
+    from cardreplay.jobs import JOBS, deck_table, replay
     from cardreplay.verdicts import Verdict
     from cardreplay.workbench.formula import punch_604
     from cardreplay.workbench.fortran.api import run_fortran

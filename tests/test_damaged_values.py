@@ -42,6 +42,8 @@ SOUND = [
     "equilibrium methane propane -T 300K --liquid methane=0.2",
     "run fortran examples/fortran/vapor.f examples/fortran/vapor.dat --time-limit 2",
     "deck pass 14",
+    "propane -T 300K --phase liquid --units si",
+    "punch es68z CO2 -T 320K -P 50bar",
     "punch es68z CO2,304.2,72.9,0.2746 -T 350 -P 50",
     "punch es68m ETHANE,305.4,48.2,0.285 -T 350 -P 25",
     "deck table V",
