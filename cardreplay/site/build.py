@@ -4,6 +4,8 @@ from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
 from cardreplay import __version__, jobs
+from cardreplay.console.messages import warn
+from cardreplay.errors import MissingExtra
 from cardreplay.page import job_heading, job_page
 from cardreplay.page.document import styles, text
 from cardreplay.site import shell
@@ -21,12 +23,8 @@ def pages(manual: Manual, job_names: Iterable[str]) -> dict[str, bytes]:
     files = manual.files()
     tiles = []
     for job in job_names:
-        place, result = f"jobs/{job}.html", jobs.replay(job)
-        page = job_page(job, result).replace("<body>", f"<body>\n{shell.menu(place)}", 1)
-        files[place] = page.encode()
-        source, subject = job_heading(job)
-        counts = result.counts()
-        score = f"{counts[Verdict.EXACT]:,} of {counts.total():,} printed figures exact"
+        place, (source, subject) = f"jobs/{job}.html", job_heading(job)
+        files[place], score = _job(job, place)
         tiles.append(_tile(place, subject, f"{text(source)}<br>{score}"))
     front = shell.filled(
         "front.html",
@@ -41,6 +39,20 @@ def pages(manual: Manual, job_names: Iterable[str]) -> dict[str, bytes]:
         "site.css": f"{styles(['page.css'])}\n{shell.asset('site.css')}".encode(),
         "card.svg": cards_svg([Card.from_text(_CAPTION)], FORTRAN_026).encode(),
     }
+
+
+def _job(job: str, place: str) -> tuple[bytes, str]:
+    """A job's page, and its score. One that needs a missing library gets a page that says so."""
+    try:
+        result = jobs.replay(job)
+    except MissingExtra as error:
+        warn(f"the page of {job} has no figures, since {error}")
+        title = job_heading(job)[1]
+        body = shell.filled("no-job.html", title=text(title), reason=text(str(error)))
+        return shell.shell(place, title, body), "not replayed for this site"
+    page = job_page(job, result).replace("<body>", f"<body>\n{shell.menu(place)}", 1)
+    counts = result.counts()
+    return page.encode(), f"{counts[Verdict.EXACT]:,} of {counts.total():,} printed figures exact"
 
 
 def _lesson_tiles(manual: Manual) -> Iterator[str]:

@@ -1,4 +1,5 @@
 import json
+import sys
 import threading
 from http.client import HTTPConnection
 
@@ -11,9 +12,13 @@ from cardreplay.site.server import listening
 
 @pytest.fixture
 def without_npm(monkeypatch, tmp_path):
-    """And with one quick job."""
+    """And without CoolProp, which the second of these two jobs needs."""
+    monkeypatch.setitem(sys.modules, "CoolProp", None)
+    monkeypatch.setitem(sys.modules, "CoolProp.CoolProp", None)
     monkeypatch.setenv("PATH", str(tmp_path))
-    monkeypatch.setattr("cardreplay.jobs.JOBS", {"calorimetry": JOBS["calorimetry"]})
+    monkeypatch.setattr(
+        "cardreplay.jobs.JOBS", {job: JOBS[job] for job in ("es68m", "calorimetry")}
+    )
 
 
 def test_without_npm_it_says_what_to_install_and_writes_the_rest(cli, tmp_path, without_npm):
@@ -21,7 +26,9 @@ def test_without_npm_it_says_what_to_install_and_writes_the_rest(cli, tmp_path, 
     assert status == 0
     assert "install Node.js" in err
     assert "Node.js" in (tmp_path / "site/workshop/index.html").read_text("utf-8")
-    assert 'href="jobs/calorimetry.html"' in (tmp_path / "site/index.html").read_text("utf-8")
+    assert 'href="jobs/es68m.html"' in (tmp_path / "site/index.html").read_text("utf-8")
+    assert "Printed and replayed" in (tmp_path / "site/jobs/es68m.html").read_text("utf-8")
+    assert (tmp_path / "site/jobs/calorimetry.html").is_file()
     assert (tmp_path / "site/lessons/1-polynomial.html").is_file()
 
 

@@ -34,7 +34,7 @@ def host(manual, tmp_path_factory):
     if not shutil.which("npm"):
         pytest.skip("npm is not on PATH")
     folder = tmp_path_factory.mktemp("host")
-    files = pages(manual, ["calorimetry"]) | workshop_files(manual, fetch_runtime())
+    files = pages(manual, []) | workshop_files(manual, fetch_runtime())
     Folder(folder / "my class").write(files)
     with ThreadingHTTPServer(("127.0.0.1", 0), partial(OldHost, directory=folder)) as server:
         server.handle_error = lambda *_: None  # a download that the browser dropped
