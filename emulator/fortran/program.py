@@ -1,5 +1,6 @@
 """Source decks to a program: every stage before code is written, with all faults gathered."""
 
+import gc
 import sys
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
@@ -40,14 +41,20 @@ class Program:
 
 
 @contextmanager
-def deep_stack(frames: int = 8 * limits.OPERATIONS) -> Iterator[None]:
-    """Room for the tallest tree that the limits allow, which Python's default has not."""
-    before = sys.getrecursionlimit()
+def elbow_room(frames: int = 8 * limits.OPERATIONS) -> Iterator[None]:
+    """Room for the tallest tree that the limits allow, which Python's default has not.
+
+    The collector of cycles rests meanwhile: it would walk the growing trees again and again.
+    """
+    before, collecting = sys.getrecursionlimit(), gc.isenabled()
     sys.setrecursionlimit(before + frames)
+    gc.disable()
     try:
         yield
     finally:
         sys.setrecursionlimit(before)
+        if collecting:
+            gc.enable()
 
 
 def translate(decks: Sequence[Deck], stubs: Collection[str] = ()) -> Program:
@@ -59,7 +66,7 @@ def translate(decks: Sequence[Deck], stubs: Collection[str] = ()) -> Program:
     for extra in given[1:]:
         problem = f"these data follow a program, and so do those in {given[0].name}; keep one set"
         findings.faults.append(InputError(problem, file=extra.name, card=extra.first))
-    with deep_stack():
+    with elbow_room():
         sources = statements(job.punched(cards, findings), findings.faults)
         units = list(routines(sources, findings))
         program = _study(units, {name.upper() for name in stubs}, findings)

@@ -1,6 +1,6 @@
 """One run of a program, from its data to what it printed, punched and wrote."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from emulator.cdc6600.fields import Dialect
@@ -9,13 +9,13 @@ from emulator.cdc6600.runtime import Runtime
 from emulator.errors import InputError
 from emulator.fortran import limits
 from emulator.fortran.code.module import build
-from emulator.fortran.program import Program, deep_stack
+from emulator.fortran.program import Program, elbow_room
 from emulator.fortran.running.clock import Clock
 from emulator.fortran.running.machine import Machine
 from emulator.fortran.running.memory import OUTSIDE
 from emulator.fortran.running.services import Halt
 from emulator.fortran.running.stops import stop_for
-from emulator.fortran.syntax.job import Deck
+from emulator.fortran.syntax.job import Deck, without_control_cards
 
 DIALECTS = {"ftn": Dialect.FTN, "run": Dialect.RUN}
 
@@ -58,7 +58,7 @@ def run(
         raise InputError(f"there is no dialect {dialect!r}; choose from {', '.join(DIALECTS)}")
     if not time_limit > 0:
         raise InputError(f"the time limit is {time_limit:g}; give a number of seconds above 0")
-    cards = data or program.data or Deck([])
+    cards = without_control_cards(data) if data else program.data or Deck([])
     aliases = program.main.header.files | dict(files or {})
 
     def attempt(checking: bool) -> tuple[Machine, InputError | None, bool]:
@@ -78,13 +78,24 @@ def run(
     if astray and not check:
         machine, stop, _ = attempt(checking=True)
     findings = tuple(machine.checks.found.values()) if machine.checks and (check or stop) else ()
-    printout = machine.io.printout(stop)
-    warnings = (*map(str, program.warnings), *printout.warnings, *map(str, findings))
+    with elbow_room():
+        printout = machine.io.printout(stop)
+    doubts = [*program.warnings, *_passed_over(program, data, cards)]
+    warnings = (*map(str, doubts), *printout.warnings, *map(str, findings))
     io = machine.io
     names = dict.fromkeys([*io.written, *aliases, *(tapes or ()), "TAPE7"])
     written = {name: io.records(name) for name in names if io.was_written(name)}
     rewritten = frozenset(filter(io.was_rewritten, names))
     return FortranRun(replace(printout, warnings=warnings), written, findings, rewritten)
+
+
+def _passed_over(program: Program, given: Deck | None, used: Deck) -> Iterator[InputError]:
+    if given and program.data:
+        problem = "the data from here on are not read, since the run is given others"
+        yield InputError(problem, file=program.data.name, card=program.data.first)
+    if given and used.first > given.first:
+        problem = "the data begin here; what comes before is taken for control cards"
+        yield InputError(problem, file=used.name, card=used.first)
 
 
 def _execute(program: Program, machine: Machine) -> tuple[InputError | None, bool]:
@@ -93,12 +104,12 @@ def _execute(program: Program, machine: Machine) -> tuple[InputError | None, boo
     The quick code trusts that a word has its variable's type and lies in storage. A subscript
     out of bounds can make either false.
     """
-    with deep_stack():
+    with elbow_room():
         main, module = build(program, machine)
     machine.clock.start()
     stop, astray = None, False
     try:
-        with deep_stack(limits.CALL_DEPTH):
+        with elbow_room(limits.CALL_DEPTH):
             main()
     except Halt:
         pass

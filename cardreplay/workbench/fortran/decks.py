@@ -29,13 +29,13 @@ _AS_FORTRAN = str.maketrans("%<#&@", "()=+'")
 def read_lines_of(
     path: str | Path, format: str | None = None, code: str | None = None, *, protect: bool = True
 ) -> Deck:
-    """Any deck format. Text is not cut to 80 columns: archives have longer sequence fields."""
-    name, data, keypunch = (
-        display_name(path),
-        read_bytes(path, protect=protect),
-        code_named(code),
-    )
-    format = deckformats.named_format(str(path), format)
+    """A file in any deck format. Unless it is to be `protect`ed, the run may replace it."""
+    return deck_of(read_bytes(path, protect=protect), display_name(path), format, code)
+
+
+def deck_of(data: bytes, name: str, format: str | None = None, code: str | None = None) -> Deck:
+    """Text is not cut to 80 columns: archives have longer sequence fields and data lines."""
+    format, keypunch = deckformats.named_format(name, format), code_named(code)
     holes = FORTRAN_026 if keypunch is COMMERCIAL_026 else keypunch
 
     def doubt(error: InputError) -> None:

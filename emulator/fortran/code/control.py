@@ -57,7 +57,7 @@ class Control:
         for at, to in plan.jumps:
             self._origins[to].append(at)
         self._leaps = {at for at, _ in plan.jumps}
-        self._tests = 0  # of `go`, written so far
+        self.tests = 0  # of `go`, written so far
 
     def code(self) -> Code:
         """The routine's body. `go` must be 0, or the position of an ENTRY."""
@@ -104,7 +104,7 @@ class Control:
             level.following = _start(stretches[index][0]) if more else loop.last + 1 - loop.counted
             last = level.following - 1
             if level.pending > last:
-                self._tests += 1
+                self.tests += 1
                 guarded.append((last, self._stretch(parts, level)))
             else:
                 code += _guards(guarded) + self._stretch(parts, level)
@@ -142,10 +142,10 @@ class Control:
         level = _Level(loop, self._farthest_arrival(loop))
 
         def body() -> Code:
-            tests = self._tests
+            tests = self.tests
             code = self._body(level)
             # `go` may still hold a position that the last trip reached.
-            return [_set_go(0), *code] if self._tests > tests else code
+            return [_set_go(0), *code] if self.tests > tests else code
 
         if loop.counted:
             code = self._writer.counted(loop, body)
@@ -178,7 +178,7 @@ class Control:
             code.append(n.branch(n.compare(_go(), ".LE.", n.number(-loop.first)), turned))
         if any(to < loop.first for to in beyond):
             code.append(n.branch(n.compare(_go(), ".LT.", n.number(0)), [ast.Break()]))
-        self._tests += len(code)
+        self.tests += len(code)
         return code
 
 

@@ -47,12 +47,13 @@ class _Routine(Steps):
         """The routine's own function, and one for each ENTRY, which calls it with `go` set."""
         routine = self.routine
         formulas = [self._formula(*each) for each in routine.formulas.items()]
-        body = Control(routine.steps, self.plan, self).code()
+        control = Control(routine.steps, self.plan, self)
+        body = control.code()
         line = self.begin(routine.source)
         start = n.at_line([*self._guards(), *self._variables(), *self.entry.code], line)
         own = self._function(routine.name, [*start, *formulas, *body])
         if not routine.entries:
-            own.body.insert(0, n.assign("go", n.number(0)))
+            own.body[:0] = [n.assign("go", n.number(0))] * bool(control.tests)
             return [own]
         own.args.kwonlyargs, own.args.kw_defaults = [ast.arg("go")], [n.number(0)]
         functions: Code = [own]

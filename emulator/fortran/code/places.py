@@ -45,11 +45,23 @@ class Module:
 
 @dataclass
 class Hoist:
-    """Parts of addresses that do not change in a loop, and are computed before it."""
+    """What does not change in a loop, and is computed before it by `code`."""
 
-    changes: Changes | None
     code: Code = field(default_factory=list)
     names: dict[object, str] = field(default_factory=dict)
+
+
+@dataclass(kw_only=True)
+class Counting(Hoist):
+    """A DO's hoist. An address that moves with the index alone is stepped by `each_trip`.
+
+    While `code` runs, the index has its first value. `step` is None unless it is a constant.
+    """
+
+    changes: Changes
+    index: Symbol
+    step: int | None
+    each_trip: Code = field(default_factory=list)
 
 
 class Places:
@@ -63,8 +75,8 @@ class Places:
             self.machine.checks,
             self.machine.ops,
         )
-        self.entry = Hoist(None)
-        self.hoist: Hoist | None = None
+        self.entry = Hoist()
+        self.hoist: Counting | None = None
         self.known_addresses: dict[str, str] = {}
         self.parameters = {each for f in routine.formulas.values() for each in f.parameters}
         self._names: dict[object, str] = {}
@@ -96,7 +108,10 @@ class Places:
     def load(self, node: Reference) -> ast.expr:
         if self.checks and self.in_memory(node.symbol):
             return self.invoke(self.checks.load, self.use(node), self.address(node))
-        return self.fetch(node.symbol, node)
+        symbol, loop = node.symbol, self.hoist
+        if loop and symbol.stored and not symbol.dimensions and symbol not in loop.changes:
+            return self._hoisted(loop, symbol, self.fetch(symbol))
+        return self.fetch(symbol, node)
 
     def fetch(self, symbol: Symbol, node: Reference | None = None) -> ast.expr:
         """A value, with no check that it is set."""
@@ -171,9 +186,10 @@ class Places:
 
     def _element(self, node: Reference) -> ast.expr:
         """The constant part, plus what the loop does not change, plus what it does."""
-        symbol, offset = node.symbol, 0
+        symbol, offset, loop = node.symbol, 0, self.hoist
         fixed: dict[object, ast.expr] = {}
         moving: list[ast.expr] = []
+        strides: list[int | ast.expr] = []  # of the subscripts that are the loop's index
         for place, subscript in enumerate(node.arguments):
             stride = self._stride(symbol, place)
             core, shift = _apart(subscript)
@@ -185,18 +201,32 @@ class Places:
                 term = n.binary(index, "*", stride)
             else:
                 term = None
-            if term and self.hoist and self._is_fixed(core):
+            if term and loop and self._is_fixed(core):
                 fixed[place, self.source.spelled(subscript.span)] = term
             elif term:
                 moving.append(term)
+                is_index = loop and isinstance(core, Reference) and core.symbol is loop.index
+                strides += [stride] * bool(is_index)
         address = n.plus(self.base(symbol), offset)
         if symbol.dummy and offset:
             address = self._hoisted(self.entry, (symbol, offset), address)
-        if fixed and self.hoist:
-            address = self._hoisted(
-                self.hoist, (symbol, offset, *fixed), _sum(address, *fixed.values())
-            )
-        return _sum(address, *moving)
+        if loop and fixed:
+            address = self._hoisted(loop, (symbol, offset, *fixed), _sum(address, *fixed.values()))
+        address = _sum(address, *moving)
+        if loop and loop.step and len(strides) == len(moving) and strides not in ([], [1]):
+            return self._stepped(loop, self.source.spelled(node.span), address, strides)
+        return address
+
+    def _stepped(
+        self, loop: Counting, text: str, first: ast.expr, strides: list[int | ast.expr]
+    ) -> ast.expr:
+        """An addition at each trip in place of a multiplication at each use."""
+        if text not in loop.names:
+            sizes = (n.number(each) if isinstance(each, int) else each for each in strides)
+            step = self._hoisted(loop, (text, "step"), _times(_sum(*sizes), loop.step or 1))
+            address = self._hoisted(loop, text, n.binary(first, "-", step))
+            loop.each_trip.append(n.assign(loop.names[text], n.binary(address, "+", step)))
+        return n.name(loop.names[text])
 
     def _stride(self, symbol: Symbol, place: int) -> int | ast.expr:
         stride = symbol.type.words

@@ -7,7 +7,7 @@ from emulator.fortran.code import nodes as n
 from emulator.fortran.code.control import Jump
 from emulator.fortran.code.loops import Loop, Plan
 from emulator.fortran.code.nodes import Code
-from emulator.fortran.code.places import Hoist, Module
+from emulator.fortran.code.places import Counting, Module
 from emulator.fortran.code.transfers import Transfers
 from emulator.fortran.meaning.symbols import EndDo, Routine, Step
 from emulator.fortran.running.clock import SHORT_LOOP, upwards
@@ -61,33 +61,49 @@ class Steps(Transfers):
         do = self.routine.steps[loop.start]
         assert isinstance(do.action, s.Do)
         control, outer = do.action.control, self.hoist
-        self.hoist = hoist = Hoist(self.plan.changes[loop.start])
+        self.hoist = hoist = Counting(
+            changes=self.plan.changes[loop.start],
+            index=control.index.symbol,
+            step=integer_of(control.step) if control.step else 1,
+        )
         inside = body()
         self.hoist = outer
         line = self.begin(do.source)
         inner = self.routine.steps[loop.first : loop.last]
         if loop.inner or any(isinstance(each.action, s.Transfer) for each in inner):
             inside.insert(0, self.tick())
-        step, kept = self.step_of(control)
-        code = self.do_loop(control, self._trips(control, step), kept, inside)
-        return n.at_line([*hoist.code, code], line)
-
-    def _trips(self, control: Control, step: ast.expr) -> ast.expr:
-        """A plain range, unless the loop is long or would have no trip."""
-        first, last = (self.converted(each, INTEGER) for each in (control.first, control.last))
-        trips = self.machine.clock.trips
-        if not isinstance(step, ast.Constant):
-            return self.invoke(trips, first, last, step)
-        start, end = integer_of(control.first), integer_of(control.last)
-        if start is not None and end is not None and 0 <= end - start < SHORT_LOOP:
-            return self.pool.value(trips(start, end, step.value))  # type: ignore[arg-type]
-        a, z = self.temporary(), self.temporary()
-        span = n.binary(n.naming(a, first), "-", n.naming(z, last))
-        short = n.compare(n.number(-SHORT_LOOP), ".LE.", span, n.number(0))
-        plain = self.invoke(
-            range, n.name(a), n.plus(n.name(z), 1), *[step.value] * (step.value != 1)
+        code: Code = []
+        bounds = [self._settled(each, code) for each in (control.first, control.last, control.step)]
+        if hoist.each_trip:
+            code += self.store(control.index, _use(bounds[0]))
+        trips = self.do_loop(
+            control, self._trips(*bounds), _use(bounds[2]), hoist.each_trip + inside
         )
-        return ast.IfExp(short, plain, self.invoke(trips, n.name(a), n.name(z), step.value))
+        return n.at_line([*code, *hoist.code, trips], line)
+
+    def _settled(self, bound: Expression | None, code: Code) -> int | str:
+        """A DO's bound as a number, or else as a variable that `code` sets."""
+        if bound is None:
+            return 1
+        if (value := integer_of(bound)) is not None:
+            return value
+        held = self.temporary()
+        code.append(n.assign(held, self.converted(bound, INTEGER)))
+        return held
+
+    def _trips(self, first: int | str, last: int | str, step: int | str) -> ast.expr:
+        """A plain range, unless the loop is long or would have no trip."""
+        trips = self.machine.clock.trips
+        careful = self.invoke(trips, _use(first), _use(last), _use(step))
+        if isinstance(step, str):
+            return careful
+        if isinstance(first, int) and isinstance(last, int):
+            return (
+                self.pool.value(trips(first, last, step)) if last - first < SHORT_LOOP else careful
+            )
+        short = n.compare(_use(first), ".LE.", _use(last), n.plus(_use(first), SHORT_LOOP))
+        plain = self.invoke(range, _use(first), n.plus(_use(last), 1), *[step] * (step != 1))
+        return ast.IfExp(short, plain, careful)
 
     def _start(self, control: Control) -> Code:
         """A DO that is no `for`. Its end is a step of its own."""
@@ -230,6 +246,10 @@ class Steps(Transfers):
             value, self.source = self.load(header.name), statement
             return value
         return None
+
+
+def _use(bound: int | str) -> ast.expr:
+    return n.name(bound) if isinstance(bound, str) else n.number(bound)
 
 
 def _search(held: str, cases: Sequence[tuple[int, Label]], goto: _Goto) -> Code:

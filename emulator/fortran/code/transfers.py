@@ -38,14 +38,6 @@ class Transfers(Calls):
         stepped = n.assign(self.target(index), n.binary(self.fetch(index.symbol), "+", step))
         return n.loop(self.target(index), values, body, [stepped])
 
-    def step_of(self, control: Control) -> tuple[ast.expr, ast.expr]:
-        """A DO's step: the code that finds it, and the code that recalls it."""
-        step = self.converted(control.step, INTEGER) if control.step else n.number(1)
-        if isinstance(step, ast.Constant):
-            return step, n.number(step.value)  # type: ignore[arg-type]
-        kept = self.local((control, "step"))
-        return n.naming(kept, step), n.name(kept)
-
     def transfer(self, action: s.Transfer, jump: Callable[[Label], Code]) -> Code:
         unit = action.unit
         first = self.pool.value(unit) if isinstance(unit, str) else self.converted(unit, INTEGER)
@@ -96,9 +88,12 @@ class Transfers(Calls):
         """`values` is the output list that the loop lengthens."""
         control = loop.control
         ends = (self.converted(each, INTEGER) for each in (control.first, control.last))
-        step, kept = self.step_of(control)
+        kept = self.temporary()
+        step = n.naming(
+            kept, self.converted(control.step, INTEGER) if control.step else n.number(1)
+        )
         trips = self.machine.listed if values else self.machine.read_trips
-        return self.do_loop(control, self.invoke(trips, *values, *ends, step), kept, body)
+        return self.do_loop(control, self.invoke(trips, *values, *ends, step), n.name(kept), body)
 
     def _write(self, action: s.Transfer, unit: ast.expr) -> Code:
         if code := self._namelist(action, unit):

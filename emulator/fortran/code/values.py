@@ -25,6 +25,7 @@ from emulator.fortran.syntax.tree import (
     Reference,
     Type,
     Unary,
+    children,
     integer_of,
     references,
 )
@@ -65,10 +66,9 @@ class Values(Places):
         """A value on its way into a variable. Only there is a sum held to 60 bits."""
         if type is REAL and is_constant(node):
             return self.pool.value(cleared(self.constant(node, type)))
-        if isinstance(node, Binary) and node.operator in "+-" and node.type is INTEGER is type:
-            counting = abs(integer_of(node.right) or _SMALL) < _SMALL
-            if not counting:
-                return self._unless_large(self.value(node), integers.sum_in_word)
+        is_sum = isinstance(node, Binary) and node.operator in "+-" and node.type is INTEGER is type
+        if is_sum and (not self.ops.native or all(map(_may_be_huge, children(node)))):
+            return self._unless_large(self.value(node), integers.sum_in_word)
         return self.converted(node, type)
 
     def conversion(self, value: ast.expr, given: Type, type: Type) -> ast.expr:
@@ -195,6 +195,11 @@ class Values(Places):
             n.binary(n.name(held), operator, n.number(divisor)),
             self.invoke(function, n.name(held), divisor),
         )
+
+
+def _may_be_huge(node: Expression) -> bool:
+    """In double, for speed, only the sum of two such is watched: counting never fills a word."""
+    return isinstance(node, Reference) or abs(integer_of(node) or 0) > _SMALL
 
 
 def _has_effects(node: Reference) -> bool:

@@ -69,7 +69,7 @@ def declare_data(routine: Routine, findings: Findings) -> None:
         try:
             declare(items, source)
             for constant in (each for _, constants in values for each in constants):
-                check_constant(constant, source)
+                check_constant(constant, source, findings)
         except InputError as error:
             findings.faults.append(error)
             items.clear()

@@ -4,7 +4,7 @@ import math
 from collections.abc import Container
 from dataclasses import replace
 
-from emulator.cdc6600.values import hollerith
+from emulator.cdc6600.values import LARGEST_INTEGER, hollerith
 from emulator.errors import InputError
 from emulator.fortran.findings import AlreadyReported, Findings
 from emulator.fortran.meaning import library
@@ -31,7 +31,9 @@ from emulator.fortran.syntax.tree import (
 )
 
 _RANKS = (WORD, INTEGER, REAL, DOUBLE, COMPLEX)
-LARGEST_INTEGER = 2**59 - 1
+_LARGEST_WORD_E100 = 1.2651e222  # a word reaches 1.265E322, a little past a double
+LARGEST_REAL = 1.79e308
+CUT_TO_RANGE = f"a number past {LARGEST_REAL:G}, where the emulated range ends, is taken as that"
 
 
 def common_type(left: Type, right: Type) -> Type:
@@ -41,7 +43,12 @@ def common_type(left: Type, right: Type) -> Type:
     return LOGICAL if LOGICAL in (left, right) else max(left, right, key=_RANKS.index)
 
 
-def check_constant(node: Expression, source: Source) -> None:
+def _is_a_word(number: str) -> bool:
+    digits, _, exponent = number.partition("E")
+    return float(f"{digits}E{int(exponent or 0) - 100}") < _LARGEST_WORD_E100
+
+
+def check_constant(node: Expression, source: Source, findings: Findings) -> None:
     if isinstance(node, Hollerith):
         try:
             hollerith(node.characters, node.justify)
@@ -50,10 +57,13 @@ def check_constant(node: Expression, source: Source) -> None:
     elif isinstance(node, Constant) and node.type in (INTEGER, REAL, DOUBLE):
         if node.type is INTEGER and int(node.text) > LARGEST_INTEGER:
             raise source.fault("this integer does not fit 60 bits; add a point", node.span)
-        if math.isinf(float(node.text.replace("D", "E"))):
-            raise source.fault("this number is past 1.8E308; scale the problem", node.span)
+        if math.isinf(float(text := node.text.replace("D", "E"))):
+            if not _is_a_word(text):
+                raise source.fault("this number is too large for a word; scale it down", node.span)
+            findings.warnings.append(source.fault(CUT_TO_RANGE, node.span))
+            node.text = repr(LARGEST_REAL)
     for part in [node.real, node.imaginary] if isinstance(node, Pair) else children(node):
-        check_constant(part, source)
+        check_constant(part, source, findings)
 
 
 class Typing:
@@ -102,7 +112,7 @@ class Typing:
             elif node.operator in "+-" and node.type is LOGICAL:
                 raise self._not_a_number(node.operand)
         else:
-            check_constant(node, self.step.source)
+            check_constant(node, self.step.source, self.findings)
             if isinstance(node, Hollerith) and len(node.characters) > 10:
                 self.warn("a word holds ten characters, so the rest of this text is lost", node)
         return node.type
@@ -205,7 +215,7 @@ class Typing:
 
     def _argument(self, node: Expression) -> None:
         if isinstance(node, Hollerith):
-            check_constant(node, self.step.source)
+            check_constant(node, self.step.source, self.findings)
         elif isinstance(node, Reference) and not node.arguments:
             symbol = self.symbol(node)
             if symbol.kind in (Kind.FORMULA, Kind.NAMELIST):

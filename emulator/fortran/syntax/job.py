@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from emulator.cards.codes import FORTRAN_026
 from emulator.cards.keypunch import keypunched
-from emulator.cdc6600.jobdeck import is_separator, job_records
+from emulator.cdc6600.jobdeck import is_separator, job_records, split_job
 from emulator.errors import InputError
 from emulator.fortran import limits
 from emulator.fortran.findings import Findings
@@ -86,6 +86,14 @@ def split(deck: Deck, findings: Findings) -> tuple[list[SourceCard], Deck | None
         findings.warnings.append(cards[start].fault(problem))
     source = _without_lead(source[: len(source) - tail], findings)
     return source, Deck(lines, deck.name, deck.first + start) if has_data else None
+
+
+def without_control_cards(data: Deck) -> Deck:
+    """Data were often kept with the control cards that ran the program."""
+    job = split_job(data.lines)
+    if not any(map(_CONTROL_CARD.match, job.control)):
+        return data
+    return Deck(data.lines[job.data.start :], data.name, data.first + job.data.start)
 
 
 def _begins_or_ends(card: SourceCard) -> bool:
