@@ -1,4 +1,4 @@
-"""The loops that fortran.py times: each in FORTRAN IV, and as a Python programmer would write it."""
+"""The loops that fortran.py times: each in FORTRAN IV, and in plain Python."""
 
 from math import atan, cos, exp, log, sin, sqrt
 
@@ -7,7 +7,7 @@ MIX = """\
       T = 0.499975
       T1 = 0.50025
       T2 = 2.0
-      N = 400
+      N = 1500
       X1 = 1.0
       X2 = -1.0
       X3 = -1.0
@@ -95,7 +95,7 @@ MIX = """\
 
 
 def mix() -> list[str]:
-    t, t1, t2, n = 0.499975, 0.50025, 2.0, 400
+    t, t1, t2, n = 0.499975, 0.50025, 2.0, 1500
 
     def array(a: list[float]) -> None:
         for _ in range(6):

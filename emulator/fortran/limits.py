@@ -11,3 +11,8 @@ IMPLIED_DO_DEPTH = 10
 CALL_DEPTH = 1000
 DIMENSIONS = 7  # the standard allows 3
 NAME_LENGTH = 7
+
+# A word reaches 1.265E322, a little past the doubles that hold it here.
+LARGEST_POWER = 322.1
+LARGEST_REAL = 1.79e308
+CUT_TO_RANGE = f"a number past {LARGEST_REAL:G}, where the emulated range ends, is taken as that"

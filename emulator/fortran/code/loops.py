@@ -5,6 +5,7 @@ any other. Every backward jump lies in an endless loop, which carries it.
 """
 
 from bisect import bisect_left
+from collections import Counter
 from dataclasses import dataclass, field
 
 from emulator.fortran import limits
@@ -70,6 +71,7 @@ class Plan:
 
     def __init__(self, routine: Routine, directory: Directory) -> None:
         self._steps, self._directory = routine.steps, directory
+        self._in_formulas = {each for f in routine.formulas.values() for each in f.uses.reads}
         self.jumps = flow.jumps(routine)
         self.changes: dict[int, Changes] = {}  # of each counted loop, by its DO's position
         self.root = Loop(0, len(routine.steps) - 1, inner=self._counted(routine))
@@ -94,6 +96,30 @@ class Plan:
                 changes.add(do.control.index.symbol)
                 self.changes[start] = changes
         return found
+
+    def borrowable(self, loop: Loop) -> list[Symbol]:
+        """The simple variables in memory that a counted loop reaches by one name alone.
+
+        One that is changed must be put back, so the loop may then have no way out but its end.
+        """
+        steps = self._steps[loop.start : loop.last]
+        if any(step.calls or isinstance(flow.inner(step.action), s.Transfer) for step in steps):
+            return []
+        closed = all(
+            to in loop and not isinstance(flow.inner(step.action), s.Return)
+            for step in steps
+            for to in [loop.last, *step.jumps.values()]
+        )
+        used = {symbol for step in steps for symbol in step.reads | step.changes}
+        sharers = Counter(symbol.group for symbol in used)
+        simple = (each for each in used - self._in_formulas if each.stored and not each.dimensions)
+        return [
+            symbol
+            for symbol in sorted(simple, key=lambda each: each.name)
+            if symbol.type.words == 1 and not symbol.mixed
+            if symbol not in self.changes[loop.start]
+            or (closed and (not symbol.group or sharers[symbol.group] == 1))
+        ]
 
     def _carry(self, loop: Loop, blocks: int) -> None:
         """Put endless loops round the backward jumps of `loop`, which may nest `blocks` more."""

@@ -46,6 +46,8 @@ class _Routine(Steps):
     def functions(self) -> Code:
         """The routine's own function, and one for each ENTRY, which calls it with `go` set."""
         routine = self.routine
+        for dummy in routine.dummies:  # before any loop borrows a dimension
+            self.extents(dummy)
         formulas = [self._formula(*each) for each in routine.formulas.items()]
         control = Control(routine.steps, self.plan, self)
         body = control.code()

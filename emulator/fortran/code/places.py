@@ -53,7 +53,7 @@ class Hoist:
 
 @dataclass(kw_only=True)
 class Counting(Hoist):
-    """A DO's hoist. An address that moves with the index alone is stepped by `each_trip`.
+    """A DO's hoist. An address that moves with the index alone is `stepped` at each trip.
 
     While `code` runs, the index has its first value. `step` is None unless it is a constant.
     """
@@ -61,7 +61,8 @@ class Counting(Hoist):
     changes: Changes
     index: Symbol
     step: int | None
-    each_trip: Code = field(default_factory=list)
+    is_plain: bool  # it holds only assignments, so every trip uses every address
+    stepped: list[tuple[str, ast.expr]] = field(default_factory=list)
 
 
 class Places:
@@ -79,6 +80,7 @@ class Places:
         self.hoist: Counting | None = None
         self.known_addresses: dict[str, str] = {}
         self.parameters = {each for f in routine.formulas.values() for each in f.parameters}
+        self.borrowed: set[Symbol] = set()  # from memory, for the length of a loop
         self._names: dict[object, str] = {}
         self._temporaries = count()
 
@@ -100,7 +102,12 @@ class Places:
         return self.pool.call(function, *nodes)
 
     def in_memory(self, symbol: Symbol) -> bool:
-        return (symbol.stored or self.checks is not None) and symbol not in self.parameters
+        stored = symbol.stored or self.checks is not None
+        return stored and symbol not in self.parameters and symbol not in self.borrowed
+
+    def variable(self, symbol: Symbol) -> str:
+        """The Python variable that holds the value of a symbol which is not in memory."""
+        return self.local((symbol, "value") if symbol in self.borrowed else symbol)
 
     def use(self, node: Reference) -> Use:
         return Use(node, self.source, self.routine)
@@ -108,15 +115,12 @@ class Places:
     def load(self, node: Reference) -> ast.expr:
         if self.checks and self.in_memory(node.symbol):
             return self.invoke(self.checks.load, self.use(node), self.address(node))
-        symbol, loop = node.symbol, self.hoist
-        if loop and symbol.stored and not symbol.dimensions and symbol not in loop.changes:
-            return self._hoisted(loop, symbol, self.fetch(symbol))
-        return self.fetch(symbol, node)
+        return self.fetch(node.symbol, node)
 
     def fetch(self, symbol: Symbol, node: Reference | None = None) -> ast.expr:
         """A value, with no check that it is set."""
         if not self.in_memory(symbol):
-            return n.name(self.local(symbol))
+            return n.name(self.variable(symbol))
         type, address = symbol.type, self.address(node) if node else self.base(symbol)
         if self.checks or (symbol.mixed and type.words > 1):
             return self.invoke(self.memory.load, address, type)
@@ -156,7 +160,7 @@ class Places:
         """Where a value of one word is put."""
         if self.in_memory(node.symbol):
             return n.word(self.address(node), store=True)
-        return n.target(self.local(node.symbol))
+        return n.target(self.variable(node.symbol))
 
     def base(self, symbol: Symbol) -> ast.expr:
         return n.name(self.local(symbol)) if symbol.dummy else n.number(symbol.address)
@@ -213,7 +217,8 @@ class Places:
         if loop and fixed:
             address = self._hoisted(loop, (symbol, offset, *fixed), _sum(address, *fixed.values()))
         address = _sum(address, *moving)
-        if loop and loop.step and len(strides) == len(moving) and strides not in ([], [1]):
+        steady = strides and len(strides) == len(moving)
+        if loop and loop.step and steady and (loop.is_plain or strides != [1]):
             return self._stepped(loop, self.source.spelled(node.span), address, strides)
         return address
 
@@ -223,9 +228,11 @@ class Places:
         """An addition at each trip in place of a multiplication at each use."""
         if text not in loop.names:
             sizes = (n.number(each) if isinstance(each, int) else each for each in strides)
-            step = self._hoisted(loop, (text, "step"), _times(_sum(*sizes), loop.step or 1))
-            address = self._hoisted(loop, text, n.binary(first, "-", step))
-            loop.each_trip.append(n.assign(loop.names[text], n.binary(address, "+", step)))
+            step = _times(_sum(*sizes), loop.step or 1)
+            if isinstance(step, ast.BinOp):
+                step = self._hoisted(loop, (text, "step"), step)
+            self._hoisted(loop, text, n.binary(first, "-", step))
+            loop.stepped.append((loop.names[text], step))
         return n.name(loop.names[text])
 
     def _stride(self, symbol: Symbol, place: int) -> int | ast.expr:

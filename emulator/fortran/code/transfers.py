@@ -132,8 +132,17 @@ class Transfers(Calls):
             raw = form is None or (item.type.words == 1 and not by_type)
             place = self.use(array), self.base(array.symbol), self._size(array.symbol)
             return n.spread(self.invoke(self.machine.elements, *place, raw))
-        if isinstance(item, Hollerith) and form == "*":
+        if isinstance(item, Hollerith) and form == "*" and item.justify == "H":
             return self.pool.value(item.characters)
+        if (
+            form is None
+            and isinstance(item, Reference)
+            and item.symbol.mixed
+            and item.symbol.is_data
+        ):
+            return n.spread(
+                self.invoke(self.machine.elements, self.use(item), self.address(item), 1, True)
+            )
         if form is None and item.type is DOUBLE:
             return n.spread(self.invoke(self.ops.halves, self.value(item)))
         if form is not None and by_type and item.type in (REAL, DOUBLE):

@@ -148,18 +148,16 @@ class Values(Places):
         type, base = node.type, self.converted(node.left, node.type)
         whole = node.right.type in (INTEGER, WORD)
         exponent = self.converted(node.right, INTEGER if whole else type)
-        if self.ops.native:
-            if type is COMPLEX or (integer_of(node.right) or 0) > 0:
-                return n.binary(base, "**", exponent)
-            return self.invoke(math.pow, base, exponent)
-        if type is DOUBLE:
-            return n.binary(base, "**", exponent)
-        if type is COMPLEX:
+        if type is COMPLEX and not self.ops.native:
             unit = self.machine.complex
             return self.invoke(unit.power if whole else unit.any_power, base, exponent)
-        return self.invoke(
-            self.ops.power if whole else self.machine.functions["**"], base, exponent
-        )
+        if type is COMPLEX or (type is DOUBLE and not self.ops.native):
+            return n.binary(base, "**", exponent)
+        if not whole:
+            return self.invoke(self.machine.power, self.source, base, exponent)
+        if self.ops.native and (integer_of(node.right) or 0) > 0:
+            return n.binary(base, "**", exponent)
+        return self.invoke(math.pow if self.ops.native else self.ops.power, base, exponent)
 
     def _integer(self, node: Binary) -> ast.expr:
         if node.operator == "/":

@@ -50,7 +50,7 @@ class _Checker(Typing):
         [target] = action.targets
         plain = all(isinstance(each, Reference) and not each.arguments for each in target.arguments)
         unused = self.symbol(target).kind is Kind.UNUSED and not target.symbol.dummy
-        doubtful = target.name in self.routine.damaged_text
+        doubtful = self.routine.may_have_declared(target)
         return bool(target.arguments) and plain and unused and not doubtful
 
     def formula(self, action: s.Assignment) -> None:

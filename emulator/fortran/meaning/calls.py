@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from emulator.fortran.findings import Findings
 from emulator.fortran.meaning import library
-from emulator.fortran.meaning.symbols import CallSite, Kind, Routine, Symbol
+from emulator.fortran.meaning.symbols import UNKNOWN, CallSite, Kind, Routine, Symbol
 from emulator.fortran.syntax import statements as s
 from emulator.fortran.syntax.tree import Expression, Reference
 
@@ -126,7 +126,8 @@ def _name_missing(
         fresh = dict.fromkeys(each for found in callees for each in found if each not in seen)
         seen.update(fresh)
         reached += fresh
-    damaged = "".join(routine.damaged_text for routine in sites if not routine.header.name)
+    # A header with a fault may be that of any routine whose name it holds.
+    damaged = " ".join(routine.source.text for routine in sites if routine.header.kind == UNKNOWN)
     named: set[str] = set()
     for routine in [*reached, *(each for each in sites if each not in seen)]:
         for site in sites[routine]:
@@ -134,7 +135,8 @@ def _name_missing(
                 called = node is site.reference
                 known = node.name in directory or node.name in library.SERVICES
                 known = known or (not called and library.function_named(node.name) is not None)
-                if known or node.name in named or node.name in damaged + routine.damaged_text:
+                echo = node.name in damaged or routine.may_have_declared(node)
+                if known or echo or node.name in named:
                     continue
                 named.add(node.name)
                 span = node.span[0], node.span[0] + len(node.name)

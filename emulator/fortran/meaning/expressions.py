@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from emulator.cdc6600.values import LARGEST_INTEGER, hollerith
 from emulator.errors import InputError
+from emulator.fortran import limits
 from emulator.fortran.findings import AlreadyReported, Findings
 from emulator.fortran.meaning import library
 from emulator.fortran.meaning.symbols import CallSite, Kind, Routine, Step, Symbol
@@ -31,9 +32,6 @@ from emulator.fortran.syntax.tree import (
 )
 
 _RANKS = (WORD, INTEGER, REAL, DOUBLE, COMPLEX)
-_LARGEST_WORD_E100 = 1.2651e222  # a word reaches 1.265E322, a little past a double
-LARGEST_REAL = 1.79e308
-CUT_TO_RANGE = f"a number past {LARGEST_REAL:G}, where the emulated range ends, is taken as that"
 
 
 def common_type(left: Type, right: Type) -> Type:
@@ -43,9 +41,9 @@ def common_type(left: Type, right: Type) -> Type:
     return LOGICAL if LOGICAL in (left, right) else max(left, right, key=_RANKS.index)
 
 
-def _is_a_word(number: str) -> bool:
+def _power_of_ten(number: str) -> float:
     digits, _, exponent = number.partition("E")
-    return float(f"{digits}E{int(exponent or 0) - 100}") < _LARGEST_WORD_E100
+    return math.log10(float(digits)) + int(exponent or 0)
 
 
 def check_constant(node: Expression, source: Source, findings: Findings) -> None:
@@ -58,10 +56,10 @@ def check_constant(node: Expression, source: Source, findings: Findings) -> None
         if node.type is INTEGER and int(node.text) > LARGEST_INTEGER:
             raise source.fault("this integer does not fit 60 bits; add a point", node.span)
         if math.isinf(float(text := node.text.replace("D", "E"))):
-            if not _is_a_word(text):
+            if _power_of_ten(text) > limits.LARGEST_POWER:
                 raise source.fault("this number is too large for a word; scale it down", node.span)
-            findings.warnings.append(source.fault(CUT_TO_RANGE, node.span))
-            node.text = repr(LARGEST_REAL)
+            findings.warnings.append(source.fault(limits.CUT_TO_RANGE, node.span))
+            node.text = repr(limits.LARGEST_REAL)
     for part in [node.real, node.imaginary] if isinstance(node, Pair) else children(node):
         check_constant(part, source, findings)
 
@@ -86,7 +84,7 @@ class Typing:
 
     def misuse(self, problem: str, node: Reference) -> InputError:
         """A fault of a name, unless a damaged statement may have declared it."""
-        if node.name in self.routine.damaged_text:
+        if self.routine.may_have_declared(node):
             return AlreadyReported(problem)
         return self.fault(problem, node)
 

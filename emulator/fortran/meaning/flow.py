@@ -20,7 +20,7 @@ def connect(routine: Routine, findings: Findings) -> None:
         for position, step in enumerate(routine.steps)
         if step.source.label and not isinstance(step.action, EndDo)
     }
-    actions = [_inner(step.action) for step in routine.steps]
+    actions = [inner(step.action) for step in routine.steps]
     assigned = [each.label for each in actions if isinstance(each, s.Assign)]
     for position, (step, action) in enumerate(zip(routine.steps, actions, strict=True)):
         if isinstance(action, s.AssignedGoto):  # the list after it was only a hint
@@ -41,7 +41,8 @@ def connect(routine: Routine, findings: Findings) -> None:
     _doubt_entered_loops(routine, findings)
 
 
-def _inner(action: s.Action) -> s.Action:
+def inner(action: s.Action) -> s.Action:
+    """What a logical IF holds, or else the statement itself."""
     return action.action if isinstance(action, s.LogicalIf) else action
 
 

@@ -1,12 +1,15 @@
 """Statements to routines: each runs from its first card to END."""
 
+import re
 from collections.abc import Iterable, Iterator
 
 from emulator.fortran.findings import Findings
-from emulator.fortran.meaning.symbols import Routine
+from emulator.fortran.meaning.symbols import UNKNOWN, Routine
 from emulator.fortran.syntax import statements as s
 from emulator.fortran.syntax.parser import parse
 from emulator.fortran.syntax.source import Source
+
+_EXECUTED = re.compile(r"IF\(|GOTO|DO[0-9]|CALL|READ|WRITE|PRINT|PUNCH|FORMAT|DATA|[A-Z0-9]*=")
 
 
 def routines(sources: Iterable[Source], findings: Findings) -> Iterator[Routine]:
@@ -32,7 +35,7 @@ def routines(sources: Iterable[Source], findings: Findings) -> Iterator[Routine]
         routine = routine or Routine(_presumed_header(statement, source), source)
         routine.statements.append((statement, source))
         if isinstance(statement, s.Damaged):
-            routine.damaged_text += f" {source.text}"
+            routine.damaged_text += f" {_declaring_part(source.text)}"
         if isinstance(statement, s.End):
             yield routine
             routine = None
@@ -43,10 +46,16 @@ def routines(sources: Iterable[Source], findings: Findings) -> Iterator[Routine]
         yield _ended(routine, source)
 
 
+def _declaring_part(text: str) -> str:
+    """What a damaged statement may have declared: names, or one statement function."""
+    return "" if _EXECUTED.match(text) else text.partition("=")[0]
+
+
 def _presumed_header(first: s.Statement, source: Source) -> s.Header:
     """A damaged first statement may be any header, so its routine is of no kind."""
-    damaged = isinstance(first, s.Damaged) and not source.text.startswith("PROGRAM")
-    return s.Header("the routine" if damaged else "PROGRAM", None)
+    damaged = isinstance(first, s.Damaged) and _declaring_part(source.text)
+    damaged = damaged and not source.text.startswith(("PROGRAM", "DIMENSION", "COMMON"))
+    return s.Header(UNKNOWN if damaged else "PROGRAM", None)
 
 
 def _ended(routine: Routine, near: Source) -> Routine:

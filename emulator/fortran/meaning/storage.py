@@ -85,7 +85,7 @@ def offset_of(routine: Routine, name: Reference, subscripts: list[int], source: 
     """How many words lie before an element. A missing subscript counts as 1."""
     extents = name.symbol.extents
     if len(subscripts) > len(extents) and set(subscripts[len(extents) :]) != {1}:
-        if name.name in routine.damaged_text:
+        if routine.may_have_declared(name):
             raise AlreadyReported(name.name)
         problem = f"{name.name} has more subscripts than dimensions; correct its DIMENSION"
         raise source.fault(problem, name.span)

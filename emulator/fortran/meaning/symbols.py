@@ -19,6 +19,8 @@ from emulator.fortran.syntax.tree import (
     integer_of,
 )
 
+UNKNOWN = "the routine"  # the kind of one whose header has a fault
+
 
 class Kind(Enum):
     UNUSED = auto()  # declared, or only passed on: a variable unless it is called
@@ -111,7 +113,7 @@ class Routine:
     header: s.Header
     source: Source
     statements: list[tuple[s.Statement, Source]] = field(default_factory=list)
-    damaged_text: str = ""  # of statements that did not parse: their names are not judged
+    damaged_text: str = ""  # of declarations that did not parse: their names are not judged
     implicit: dict[str, Type] = field(default_factory=dict)
     symbols: dict[str, Symbol] = field(default_factory=dict)
     dummies: list[Symbol] = field(default_factory=list)
@@ -136,6 +138,10 @@ class Routine:
     @property
     def is_main(self) -> bool:
         return self.header.kind == "PROGRAM"
+
+    def may_have_declared(self, name: Reference) -> bool:
+        """Whether a fault of this name may be only the echo of a damaged declaration."""
+        return name.name + "(" * bool(name.arguments) in self.damaged_text
 
     def type_of(self, name: str) -> Type:
         if name in self.symbols:

@@ -56,6 +56,12 @@ class Clock:
             return range(first, last + 1, step)
         return chain.from_iterable(self._stretches(first, last, step, span))
 
+    def strides(self, first: int, stride: int, count: int) -> Iterable[int]:
+        """The addresses of a DO that is long, or whose array has an adjustable dimension of 0."""
+        if stride > 0:
+            return self.trips(first, first + (count - 1) * stride, stride)
+        return (first + trip * stride for trip in self.trips(0, count - 1))
+
     def _stretches(self, first: int, last: int, step: int, span: int) -> Iterator[range]:
         for start in range(first, last + 1, span):
             self.look()

@@ -89,10 +89,10 @@ def _legality(word: int) -> int:
 
 
 def functions(ops: Operations) -> dict[str, Function]:
-    """Every function of the library that needs nothing but its arguments, and "**" of reals."""
+    """Every function of the library that needs nothing but its arguments."""
     real = ops.real
     inverses = {"ASIN": _of_a_sine(math.asin), "ACOS": _of_a_sine(math.acos)}
-    table = _ROUNDED | inverses | {"**": math.pow}
+    table = _ROUNDED | inverses
     if not ops.native:
         table = {name: _rounded(function, real) for name, function in table.items()}
 

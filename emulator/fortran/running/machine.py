@@ -1,5 +1,6 @@
 """All that one run of translated code works on."""
 
+import math
 from collections.abc import Iterable
 from typing import Any
 
@@ -80,6 +81,16 @@ class Machine:
             )
         return low
 
+    def power(self, source: Source, base: float, exponent: float) -> float:
+        """A real power. Programs for the 6600 find their largest number as 10.**322."""
+        try:
+            return self.ops.real(math.pow(base, exponent))
+        except OverflowError:
+            if base < 0 or exponent * math.log10(base) > limits.LARGEST_POWER:
+                raise
+            self.warn(source, limits.CUT_TO_RANGE)
+            return self.ops.real(limits.LARGEST_REAL)
+
     def by_address(self, name: str) -> Function:
         """A library function that is passed to a routine, which will give it addresses."""
         function, types = self.functions[name], library.FUNCTIONS[name].parameters
@@ -110,7 +121,7 @@ class Machine:
         return self.clock.trips(address, address + (count - 1) * type.words, type.words)
 
     def elements(self, use: Use, address: int, count: int, raw: bool) -> list[Any]:
-        """A whole array in an output list: its values, or else its words."""
+        """Elements in an output list: their values, or else their words as they were stored."""
         type = use.reference.type
         words = self.memory.span(address, count * type.words)
         self.clock.look()

@@ -32,7 +32,7 @@ _NOT, _RELATION, _SUM, _PRODUCT, _POWER = 3, 4, 5, 6, 7
 _RANKS = {".XOR.": 1, ".OR.": 1, ".AND.": 2, "+": _SUM, "-": _SUM, "*": _PRODUCT, "/": _PRODUCT}
 _RANKS |= {"**": _POWER} | dict.fromkeys(RELATIONS, _RELATION)
 _SHORT = {".A.": ".AND.", ".O.": ".OR.", ".X.": ".XOR."}
-_OPERATOR = re.compile(r"\*\*|[-+*/]|\.[A-Z]+\.")
+_OPERATOR = re.compile(r"\*\*|//|[-+*/]|\.[A-Z]+\.")
 _NEGATION = re.compile(r"\.N(OT)?\.")
 _TRUTH = re.compile(r"\.(T|TRUE|F|FALSE)\.")
 # The point of 1.EQ.N belongs to the operator.
@@ -91,7 +91,7 @@ def _operation(scanner: Scanner, least: int) -> Expression:
     while found := _OPERATOR.match(scanner.text, scanner.at):
         operator = _SHORT.get(found[0], found[0])
         if operator not in _RANKS:
-            later = operator in (".EQV.", ".NEQV.")
+            later = operator in (".EQV.", ".NEQV.", "//")
             what = "FORTRAN 77, which is out of scope" if later else "no operator"
             problem = f"{operator[:12]} is {what}; use {' '.join(RELATIONS)} .AND. .OR. or .NOT."
             raise scanner.source.fault(problem, found.span())

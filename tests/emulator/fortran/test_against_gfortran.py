@@ -7,6 +7,7 @@ import os
 import random
 import shutil
 import subprocess
+from itertools import pairwise
 
 import pytest
 
@@ -42,7 +43,8 @@ class Routine:
             [
                 header if self.number else "PROGRAM R",
                 self.common,
-                "COMMON /F/ KFUEL, XC\nDIMENSION KL(6), XV(6)\nEQUIVALENCE (KL(3), MC)",
+                f"COMMON /F/ KFUEL, XC\nCOMMON /I{self.number}/ I1",
+                "DIMENSION KL(6), XV(6)\nEQUIVALENCE (KL(3), MC)",
                 "DATA MB /7/, XV /2*1.5, 4*-.25/\nLF(I, J) = MOD(I*3 - J + MA, 50)",
                 "CONTINUE" if self.number else "KFUEL = 300",
                 *body,
@@ -102,7 +104,7 @@ class Routine:
     def block(self, outer, depth, count):
         labels = [next(self.labels) for _ in range(count + 1)]
         lines = []
-        for label, following in zip(labels, labels[1:], strict=False):
+        for label, following in pairwise(labels):
             first, *rest = self.statement(outer + labels, following, depth)
             lines += [f"{label} {first}", *rest]
         return [*lines, f"{labels[-1]} CONTINUE"]
@@ -134,7 +136,14 @@ class Routine:
         index = f"I{depth}"
         last = self.chance.choice([2, 3, f"MOD(IABS({self.place()}),3)+1"])
         self.indices.append(index)
-        body = self.block(labels, depth + 1, self.chance.randint(1, 4))
+        if self.chance.random() < 0.2:  # no way out, so COMMON can be held in Python variables
+            body = [self.assignment(), f"{next(self.labels)} {self.assignment()}"]
+        elif self.chance.random() < 0.3:  # nothing but subscripts, which is translated apart
+            rows = [f"KM({index},2)", f"KV({index}+1)", f"KL({index})", "JA"]
+            a, b, c = self.chance.choices(rows + [f"KD({index},1)"] * bool(self.number), k=3)
+            body = [f"{next(self.labels)} {a} = MOD({b} + 2*{c} + 1, 97)"]
+        else:
+            body = self.block(labels, depth + 1, self.chance.randint(1, 4))
         self.indices.pop()
         return [
             f"DO {body[-1].split()[0]} {index} = 1, {last}{self.chance.choice(['', ',2'])}",
