@@ -125,7 +125,7 @@ def compared_chart(
         units = {**units, "P": units["pressure"]}
     placed = [_as_measured(each) for each in records]
     placed = [each for each in placed if 0 < Pressure(each.given["P"], units["P"]).to("psia") < 1e5]
-    panel = placed and _diagram(names, placed, units, modern)
+    panel = len(names) > 1 and placed and _diagram(names, placed, units, modern)
     if not panel:
         return worded(results.results_chart(check.title, records, units))
     compared, way = results.quantities(records), arranged(records, units)
