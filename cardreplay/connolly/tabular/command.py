@@ -16,7 +16,7 @@ from cardreplay.connolly.commands import options as shared
 from cardreplay.connolly.doubts import UNREACHED, constant_doubts
 from cardreplay.connolly.posing import named_numbers, named_policy
 from cardreplay.connolly.tabular import sweep_states
-from cardreplay.connolly.tabular.question import KINDS
+from cardreplay.connolly.tabular.question import KINDS, kind_named
 from cardreplay.connolly.tabular.sweep_states import States
 from cardreplay.connolly.tabular.view import Layout, Result, write_sweep
 from cardreplay.console.messages import note, warn
@@ -98,12 +98,13 @@ def command(
     if modern:
         require("CoolProp", "modern")
     fractions = {Kind.BUBBLE: liquid or [], Kind.DEW: vapor or [], Kind.FLASH: feed or []}
+    kind = None if method is None else kind_named(method)
     if states is None:
-        asked = _grid(components or [], temperature, pressure, fractions, phase, method)
+        asked = _grid(components or [], temperature, pressure, fractions, phase, kind)
     else:
         _refuse_grid(temperature or pressure, fractions)
         given = liquid[0] if liquid else None
-        asked = sweep_states.from_file(states, components or [], _kind(method), given, phase)
+        asked = sweep_states.from_file(states, components or [], kind, given, phase)
     if phase and asked.question.kind is not Kind.STATE:
         raise InputError("--phase is for states of one phase; leave it out")
     if plot is not None:
@@ -129,24 +130,18 @@ def command(
         raise typer.Exit(1)
 
 
-def _kind(method: str | None) -> Kind | None:
-    if method is not None and method.lower() not in KINDS:
-        raise InputError(f"there is no method {method[:40]!r}; choose from {', '.join(KINDS)}")
-    return None if method is None else KINDS[method.lower()]
-
-
 def _grid(
     words: list[str],
     temperature: str | None,
     pressure: str | None,
     fractions: dict[Kind, list[str]],
     phase: str | None,
-    method: str | None,
+    kind: Kind | None,
 ) -> States:
     if not temperature:
         raise InputError("give either -T and -P for a grid, or --states FILE")
     asked = sweep_states.grid(words, temperature, pressure, fractions, phase)
-    if _kind(method) not in (None, asked.question.kind):
+    if kind not in (None, asked.question.kind):
         raise InputError("--method is for --states; a grid's own options say what it asks")
     return asked
 

@@ -24,6 +24,12 @@ _ARGUMENTS = {"x": "liquid", "y": "vapor", "z": "feed"}
 _PURE_EDGE = "a pure fluid has two phases only at its vapor pressure, so it is solved there"
 
 
+def kind_named(method: str) -> Kind:
+    if method.lower() not in KINDS:
+        raise InputError(f"there is no method {method[:40]!r}; choose from {', '.join(KINDS)}")
+    return KINDS[method.lower()]
+
+
 def symbol_of(kind: Kind) -> str:
     """Whose mole fractions are given: x is of the liquid, y of the vapor, z of the whole."""
     return _SYMBOLS.get(kind, "z")
