@@ -135,7 +135,9 @@ def _name_missing(
                 called = node is site.reference
                 known = node.name in directory or node.name in library.SERVICES
                 known = known or (not called and library.function_named(node.name) is not None)
-                echo = node.name in damaged or routine.may_have_declared(node)
+                echo = node.name in damaged or (
+                    site.wants_value and routine.may_have_declared(node)
+                )
                 if known or echo or node.name in named:
                     continue
                 named.add(node.name)

@@ -53,8 +53,8 @@ def _declaring_part(text: str) -> str:
 
 def _presumed_header(first: s.Statement, source: Source) -> s.Header:
     """A damaged first statement may be any header, so its routine is of no kind."""
-    damaged = isinstance(first, s.Damaged) and _declaring_part(source.text)
-    damaged = damaged and not source.text.startswith(("PROGRAM", "DIMENSION", "COMMON"))
+    no_header = source.text.startswith(("PROGRAM", "DIMENSION", "COMMON"))
+    damaged = isinstance(first, s.Damaged) and _declaring_part(source.text) and not no_header
     return s.Header(UNKNOWN if damaged else "PROGRAM", None)
 
 
