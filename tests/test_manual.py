@@ -42,6 +42,6 @@ def test_every_job_verifies_with_the_counts_in_the_manual(cli):
     status, out, _ = cli("verify", "--by-job")
     assert status == 0, out
     assert f"--by-job\n{out}```" in (ROOT / "docs/history/verification.md").read_text("utf-8")
-    assert f"the {out.splitlines()[-1].split()[1]} printed" in (ROOT / "README.md").read_text(
-        "utf-8"
-    )
+    _, total, exact, *_ = out.splitlines()[-1].split()
+    readme = (ROOT / "README.md").read_text("utf-8")
+    assert f"{total} figures" in readme and f"{exact} are reproduced" in readme

@@ -198,9 +198,9 @@ def state(
 ) -> State:
     """One phase of one to three components: the stable one, or else the `phase` asked for.
 
-    >>> found = state({"methane": 0.9, "ethane": 0.1}, "300K", "50bar").replayed
-    >>> found.phase, round(found.Z, 2)
-    ('vapor', 0.89)
+    >>> found = state("methane", "300K", "50bar").replayed
+    >>> found.phase, round(found.Z, 2)  # CoolProp has 0.9196
+    ('vapor', 0.92)
     """
     typed = Typed.of(temperature, pressure, units)
     problem = pose_state(components, typed.temperature, pressure, phase)

@@ -4,7 +4,6 @@ from cardreplay.files.atomic import replacing
 from cardreplay.files.deckformats import DeckFile
 from cardreplay.files.decks import load_deck, not_empty, read_deck, write_deck
 from cardreplay.files.opening import display_name, open_lines, read_bytes
-from cardreplay.files.protection import protect_input
 
 __all__ = [
     "DeckFile",
@@ -12,7 +11,6 @@ __all__ = [
     "load_deck",
     "not_empty",
     "open_lines",
-    "protect_input",
     "read_bytes",
     "read_deck",
     "replacing",

@@ -43,11 +43,3 @@ def refuse_inputs(output: str | Path) -> None:
     with suppress(OSError):
         if run and any(os.path.samestat(Path(output).stat(), each) for each in run.inputs):
             raise InputError(_WOULD_BE_LOST, file=str(output))
-
-
-def protect_input(source: str | Path, output: str | Path) -> None:
-    """Refuse an output file that is the input, before any work is spent on it."""
-    with suppress(OSError):
-        named = "-" not in (str(source), str(output))
-        if named and Path(source).is_file() and Path(source).samefile(output):
-            raise InputError(_WOULD_BE_LOST, file=str(output))

@@ -39,18 +39,13 @@ def filled(name: str, **markup: str) -> str:
     return Template(asset(name)).substitute(markup)
 
 
-def legible(words: str) -> str:
-    """Text with its control characters, and a file name's undecodable bytes, spelled out."""
-    return printable(words).encode("utf-8", "backslashreplace").decode()
-
-
 def text(words: str) -> str:
     """Text as markup.
 
     >>> text("<b>")
     '&lt;b&gt;'
     """
-    return html.escape(legible(words))
+    return html.escape(printable(words))
 
 
 def document(title: str, source: str, lead: str, parts: Sequence[Part]) -> str:

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
+from cardreplay.console.messages import printable
 from cardreplay.page import comparison
 from cardreplay.page.cards import CODE, spelled
-from cardreplay.page.document import Part, filled, legible, text
+from cardreplay.page.document import Part, filled, text
 from cardreplay.verdicts import Figure, Replay
 from emulator.cdc6600 import CardRead, Cell, Field, Printout, paginate
 
@@ -56,7 +57,7 @@ def fields_of(read: CardRead) -> list[tuple[object, ...]]:
 
 def _as_read(field: Field) -> str:
     value = field.value
-    return legible(str(value) if isinstance(value, str | int) else repr(float(value)))
+    return printable(str(value) if isinstance(value, str | int) else repr(float(value)))
 
 
 def _pages(printout: Printout, result: Replay) -> str:

@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 
-from cardreplay.connolly.jobs.figures import figure_places
+from cardreplay.connolly.jobs.figures import listed_places
 from cardreplay.connolly.tracing import Traced, traced_pass
+from cardreplay.debugger.storage import stored_values
 from cardreplay.page.cards import CODE
 from cardreplay.page.document import Part, asset, filled
 from cardreplay.page.recording import Record, Recording, lead_names
@@ -39,10 +40,13 @@ def deck_parts(run: Sequence[Traced]) -> list[Part]:
 def figure_links(log: Sequence[Operation]) -> dict[str, str]:
     """The address of the card that made each figure of the listing, as frames.js reads it."""
     passes = [index for index, operation in enumerate(log) if operation.machine == "604"]
-    return {
-        row: f"#pass-{passes.index(index) + 1}-place-{place + 1}"
-        for row, (index, place) in figure_places(log).items()
-    }
+    listed = listed_places(log)
+    storage = {index: stored_values(traced_pass(log[index])) for index in dict(listed.values())}
+    links = {}
+    for row, (index, place) in listed.items():
+        held = storage[index][place][0]
+        links[row] = f"#pass-{passes.index(index) + 1}-place-{(held.origin if held else place) + 1}"
+    return links
 
 
 def _place(operation: Operation, next_machine: str) -> str:

@@ -5,9 +5,9 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from cardreplay.connolly.tracing import Traced
+from cardreplay.console.messages import printable
 from cardreplay.debugger.storage import Groups, stored_values
 from cardreplay.page.cards import spelled
-from cardreplay.page.document import legible
 from decks.restoration import RestoredCard
 from emulator.cards import Card
 from emulator.cards.card import field_mask
@@ -92,7 +92,7 @@ class Recording:
         if traced.value is not None:
             record["value"] = f"{traced.value:f}"
         if any(traced.names):
-            record["names"] = [legible(name or "") for name in traced.names]
+            record["names"] = [printable(name or "") for name in traced.names]
         if cycle.events:
             record["events"] = [str(event) for event in cycle.events]
         return record
@@ -130,7 +130,7 @@ def _note(traced: Traced) -> Note:
         part=term.part if term else "",
         term=term.term if term else "",
         unit=traced.unit,
-        comment=legible(traced.comment),
+        comment=printable(traced.comment),
         status=source.status if source else "",
         as_read=source.as_read if source else "",
         printed=traced.printed,

@@ -6,7 +6,6 @@ from decks import listing
 from decks.machine_room import Operation
 from decks.repunching import PRINTED_COMPONENTS
 from emulator.ibm604.layout import NUMBER
-from emulator.ibm604.panel import wiring_of
 
 Place = tuple[int, int]  # the index of an operation in the log, and of a card in its deck
 
@@ -29,14 +28,6 @@ def listed_places(log: Sequence[Operation]) -> dict[str, Place]:
     return {
         f"{sections[title.digits(*NUMBER)]} {listing.title_of(title)}".strip(): places[id(result)]
         for title, result in zip(deck[::2], deck[1::2], strict=True)
-    }
-
-
-def figure_places(log: Sequence[Operation]) -> dict[str, Place]:
-    """The card whose punch 13 made each figure, or else the one that it was read from."""
-    return {
-        row: (index, place - 2 * (place > 1 and wiring_of(log[index].fed[place - 2]).punches))
-        for row, (index, place) in listed_places(log).items()
     }
 
 

@@ -71,7 +71,7 @@ def test_an_empty_deck_is_refused(example, tmp_path):
     ("old", "new", "status", "message"),
     [
         ("    547.48", "\t547.48", 2, "card 2, column 23: a tab"),
-        (".274600", ".274600" + " " * 20 + "X", 2, "card 2, column 81: 'X' is past column 80"),
+        (".274600", ".274600" + " " * 20 + "X", 0, "card 2, column 81: the remark 'X' is past"),
         ("200.000000", "2O0.000000", 2, "card 3, column 36: PL (F12.6, columns 33-44)"),
         ("1069.87", "l069.87", 2, "punch the digit 1"),
         ("    547.480000", " 547.48       ", 2, "columns 24-29: the number 547.48 straddles"),

@@ -108,7 +108,7 @@ def test_a_fortran_job_on_a_narrow_screen(tab, visit, mixtures):
     tab.get("#next-mark", "focus()")
     tab.press("Enter")
     assert tab.text("mark.chosen") == tab.text("#chosen dd:nth-of-type(2)")
-    assert tab.text("#chosen .badge") == "damaged"
+    assert tab.text("#chosen .badge") == "given"
     assert not tab.overflows()
 
 

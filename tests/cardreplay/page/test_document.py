@@ -111,9 +111,13 @@ def test_an_unknown_job_is_refused():
 
 def test_each_line_of_the_listing_links_where_its_row_does(whole_job):
     links = [each["href"] for tag, each in whole_job.tags if "#pass-" in each.get("href", "")]
-    half = len(links) // 2
-    assert half > 20
-    assert set(links[half:]) <= set(links[:half])
+    listing, rows = links[:-20], links[-20:]
+    assert set(rows) < set(listing)
+
+
+def test_a_figure_links_to_the_card_that_punched_it(whole_job):
+    """Table V's 31st card, 5037, punches ethane's K; the tabulator reads it ten cards on."""
+    assert '<a href="#pass-10-place-31">FIN VALUES ETHANE K<' in whole_job.html
 
 
 def test_any_printout_has_a_page_with_its_stop_and_overprinting(parsed):
