@@ -1,7 +1,7 @@
 """The one list of works, and what each work and tool offers.
 
-A folder's `manifest.toml` names its commands, jobs, plots and `compare` methods, each with the
-place of its code. A manifest is data, so nothing is imported until it is asked for.
+A folder's `manifest.toml` names its commands, jobs, plots, `compare` methods and ports, each with
+the place of its code. A manifest is data, so nothing is imported until it is asked for.
 """
 
 import tomllib
@@ -57,6 +57,18 @@ class Plot(NamedTuple):
     arguments: tuple[object, ...] = ()
 
 
+class Port(NamedTuple):
+    """A program whose data cards a student may edit.
+
+    `code` is `run(cards, arithmetic)`, whose result has a `printout`. `deck(name)` gives the
+    cards of its report.
+    """
+
+    code: str
+    deck: str
+    about: str
+
+
 @cache
 def _manifest(folder: str) -> Mapping[str, Any]:
     return tomllib.loads((get_data("cardreplay", f"{folder}/manifest.toml") or b"").decode())
@@ -93,6 +105,10 @@ def plots() -> dict[str, Plot]:
 def methods() -> dict[str, str]:
     """The place of each `compare` method's class."""
     return dict(_entries("methods"))
+
+
+def ports() -> dict[str, Port]:
+    return {name: Port(**port) for name, port in _entries("ports")}
 
 
 def load(code: str) -> Any:

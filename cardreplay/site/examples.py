@@ -4,15 +4,15 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from pathlib import PurePosixPath
 
+from cardreplay.catalog import load
 from cardreplay.connolly.jobs.sheets import table_sheet
-from cardreplay.es68 import report_deck
-from cardreplay.site.workshop.es68 import PROGRAMS
+from cardreplay.site.workshop.port import PORTS
 from cardreplay.site.workshop.work import Work
 from decks.restoration import TABLES
 from emulator.cards.codes import code_named
 from emulator.cards.text import write_lines
 
-_FIRST = ("polynomial.sheet", "es68z_alone.deck")  # what an empty workshop opens with
+_FIRST = "polynomial.sheet"  # what an empty workshop opens with
 _TABLES = {
     "III": "the mixture's parameters",
     "IV": "densities, fugacities and K",
@@ -44,8 +44,8 @@ def example_decks(files: Mapping[str, bytes]) -> dict[str, Work]:
         file = PurePosixPath(path)
         if file.suffix == ".sheet":
             decks[path] = Work("604", file.name, content.decode())
-        elif file.suffix == ".deck" and file.name[:5] in PROGRAMS:
-            decks[path] = Work("es68", file.name, content.decode(), program=file.name[:5])
+        elif file.suffix == ".deck" and (program := file.stem.partition("_")[0]) in PORTS:
+            decks[path] = Work("port", file.name, content.decode(), program=program)
         elif file.suffix in (".f", ".for"):
             data = files.get(str(file.with_suffix(".dat")), b"").decode()
             decks[path] = Work("fortran", file.name, content.decode(), data)
@@ -61,13 +61,13 @@ def table_work(table: str) -> Work:
 
 def offered(decks: Mapping[str, Work]) -> Iterator[tuple[str, Work]]:
     """Each work with its title."""
-    for deck in sorted(decks.values(), key=lambda deck: deck.name not in _FIRST):
+    for deck in sorted(decks.values(), key=lambda d: (d.name != _FIRST, d.program != Work.program)):
         yield deck.name, deck
-    for program in PROGRAMS:
-        text = write_lines(report_deck(program), code_named(None))
+    for program, port in PORTS.items():
+        text = write_lines(load(port.deck)(program), code_named(None))
         yield (
             f"The report's deck for {program.upper()}",
-            Work("es68", f"{program}.deck", text, program=program),
+            Work("port", f"{program}.deck", text, program=program),
         )
     for table in reversed(TABLES):
         yield f"Table {table}: {_TABLES[table]}", table_work(table)

@@ -11,6 +11,7 @@ from markdown_it import MarkdownIt
 from markdown_it.token import Token
 
 from cardreplay.site.examples import table_work
+from cardreplay.site.workshop.port import PORTS
 from cardreplay.site.workshop.work import Work
 
 MARKDOWN = MarkdownIt("commonmark").enable("table")
@@ -19,8 +20,7 @@ Examples = Mapping[str, Work]  # by path from the top folder, such as examples/p
 _LANGUAGES = {
     "sheet": Work("604", "lesson.sheet"),
     "fortran": Work("fortran", "lesson.f"),
-    "es68z": Work("es68", "lesson.deck", program="es68z"),
-    "es68m": Work("es68", "lesson.deck", program="es68m"),
+    **{name: Work("port", "lesson.deck", program=name) for name in PORTS},
 }
 _CHECK = re.compile(r"<!--\s*check\n(.*?)-->", re.DOTALL)
 

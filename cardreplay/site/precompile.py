@@ -4,9 +4,9 @@ import io
 import marshal
 import sys
 import zipfile
-from importlib import import_module
 from importlib.util import MAGIC_NUMBER
 
+from cardreplay import catalog
 from cardreplay.site.workshop import BENCHES
 
 _NO_SOURCE_STAMP = bytes(12)
@@ -14,8 +14,8 @@ _NO_SOURCE_STAMP = bytes(12)
 
 def compiled(archive: memoryview) -> bytes:
     """The archive, with byte code in place of each module that the workshop imports."""
-    for module in BENCHES.values():
-        import_module(module)
+    for place in (*BENCHES.values(), *(port.code for port in catalog.ports().values())):
+        catalog.load(place)
     used = {name.replace(".", "/") for name in sys.modules}
     result = io.BytesIO()
     with (

@@ -11,7 +11,7 @@ from cardreplay.site.examples import offered
 from cardreplay.site.manual import Manual
 from cardreplay.site.runtime import Runtime
 from cardreplay.site.workshop import BENCHES
-from cardreplay.site.workshop.es68 import PROGRAMS
+from cardreplay.site.workshop.port import PORTS
 from cardreplay.site.workshop.work import MOST_BYTES, Work
 from decks.constants import COMPONENTS
 from decks.restoration import TABLES
@@ -37,7 +37,7 @@ _CHOICES: Mapping[str, Iterable[str]] = {
     "kind": BENCHES,
     "arithmetic": ARITHMETIC_NAMES,
     "dialect": [dialect.name.lower() for dialect in Dialect],
-    "program": PROGRAMS,
+    "program": PORTS,
     "table": TABLES,
     "question": ("equilibrium", "state"),
 }
@@ -74,6 +74,10 @@ def _page(manual: Manual, runtime: Runtime) -> bytes:
             for field in ("program", "arithmetic", "dialect", "table")
         },
         components=text(", ".join(COMPONENTS)),
+        port_names=text(", ".join(PORTS).upper()),
+        ports="".join(
+            f"<dt>{name.upper()}</dt><dd>{text(port.about)}</dd>" for name, port in PORTS.items()
+        ),
         first_lesson=manual.lessons[0].place,
         punches="".join(
             f"<dt>{', '.join(map(str, columns))}</dt><dd>{words}</dd>"

@@ -19,7 +19,7 @@ from cardreplay.site.workshop.work import MOST_BYTES, MOST_FAULTS, Fault, Outcom
 BENCHES = {
     "604": "cardreplay.site.workshop.sheet",
     "fortran": "cardreplay.site.workshop.fortran",
-    "es68": "cardreplay.site.workshop.es68",
+    "port": "cardreplay.site.workshop.port",
     "state": "cardreplay.site.workshop.state",
     "table": "cardreplay.site.workshop.table",
 }

@@ -10,6 +10,7 @@ from contextlib import contextmanager, redirect_stderr, redirect_stdout
 from dataclasses import asdict, dataclass, field
 from decimal import Decimal
 
+from cardreplay import catalog
 from cardreplay.console.messages import printable
 from emulator.errors import InputError
 
@@ -29,7 +30,7 @@ class Work:
     data: str = ""  # a FORTRAN program's data cards
     arithmetic: str = "double"
     dialect: str = "ftn"
-    program: str = "es68z"
+    program: str = next(iter(catalog.ports()))
     table: str = "VI"
     question: str = "equilibrium"
     components: str = ""

@@ -21,7 +21,7 @@ def fortran(*statements, data=""):
 
 
 def test_every_example_deck_gives_what_the_command_line_gives(manual, ask, on_the_command_line):
-    assert {deck.kind for deck in manual.examples.values()} == {"604", "fortran", "es68"}
+    assert {deck.kind for deck in manual.examples.values()} == {"604", "fortran", "port"}
     for work in manual.examples.values():
         result = ask("run", work)
         if work.name == "faults.sheet":

@@ -1,8 +1,8 @@
-"""Data cards for ES68Z and ES68M."""
+"""Data cards for one of the catalog's ports."""
 
 import shlex
 
-from cardreplay.es68 import run_es68m, run_es68z
+from cardreplay import catalog
 from cardreplay.page import cards_page
 from cardreplay.page.fortran import fields_of
 from cardreplay.site.workshop.images import printed, read_images
@@ -10,7 +10,7 @@ from cardreplay.site.workshop.opening import loaded
 from cardreplay.site.workshop.work import Fault, Outcome, Reading, Work
 from emulator.errors import InputError
 
-PROGRAMS = ("es68z", "es68m")
+PORTS = catalog.ports()
 
 
 def inspect(work: Work) -> Reading:
@@ -22,7 +22,7 @@ def inspect(work: Work) -> Reading:
 def run(work: Work) -> Outcome:
     doubts: list[InputError] = []
     cards = loaded(work.text, work.name, "text", doubts.append).cards
-    program = run_es68z if work.program == "es68z" else run_es68m
+    program = catalog.load(PORTS[work.program].code)
     printout, reading = program(cards, work.arithmetic).printout, inspect(work)
     words = ["cardreplay", "run", work.program, work.name, *work.options("arithmetic")]
     outcome = printed(printout, shlex.join(words))
