@@ -1,6 +1,7 @@
 """The manual's links lead somewhere, its Python runs, and its counts are today's."""
 
 import re
+import shutil
 from pathlib import Path
 
 import pytest
@@ -28,13 +29,24 @@ def test_the_index_lists_every_page():
     assert [p for p in pages if p.parts[0] != "lessons" and f"({p.as_posix()})" not in index] == []
 
 
+def python_of(name):
+    text = (ROOT / f"docs/using/{name}.md").read_text("utf-8")
+    return re.findall(r"```python\n(.*?)```", text, re.DOTALL)
+
+
 def test_the_api_pages_examples_run(monkeypatch, capsys):
     monkeypatch.chdir(ROOT)
-    for code in re.findall(
-        r"```python\n(.*?)```", Path("docs/using/api.md").read_text("utf-8"), re.DOTALL
-    ):
+    for code in python_of("api"):
         exec(code, {})
     assert capsys.readouterr().out.endswith("\n32500000\n")
+
+
+@pytest.mark.parametrize("name", ["fortran", "printouts", "sweeps"])
+def test_a_pages_python_runs(name, tmp_path, monkeypatch, capsys):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
+    exec(*python_of(name), {})
+    assert capsys.readouterr().out
 
 
 def test_every_job_verifies_with_the_counts_in_the_manual(cli):

@@ -24,7 +24,7 @@ def test_every_example_deck_gives_what_the_command_line_gives(manual, ask, on_th
     assert {deck.kind for deck in manual.examples.values()} == {"604", "fortran", "port"}
     for work in manual.examples.values():
         result = ask("run", work)
-        if work.name == "faults.sheet":
+        if work.name.startswith("faults."):
             assert (result["tone"], result["views"]) == ("bad", [])
         else:
             assert result["output"] == on_the_command_line(work, result["command"]).out != ""

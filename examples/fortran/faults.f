@@ -1,0 +1,7 @@
+      PROGRAM FAULTS(OUTPUT)
+C     THREE MISTAKES, WHICH ONE RUN REPORTS.
+      DIMENSION A(3)
+      X = (1. + A(2)
+      IF (X .GT. 0.) GO TO 99
+      CALL PLOT(X, 0., 3)
+      END
