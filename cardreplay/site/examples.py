@@ -12,7 +12,7 @@ from decks.restoration import TABLES
 from emulator.cards.codes import code_named
 from emulator.cards.text import write_lines
 
-_FIRST = "polynomial.sheet"  # what an empty workshop opens with
+_FIRST = ("polynomial.sheet", "vapor.f")  # what an empty workshop opens with
 _TABLES = {
     "III": "the mixture's parameters",
     "IV": "densities, fugacities and K",
@@ -59,9 +59,13 @@ def table_work(table: str) -> Work:
     )
 
 
+def _prominence(deck: Work) -> tuple[bool, bool]:
+    return deck.name not in _FIRST, deck.program != Work.program
+
+
 def offered(decks: Mapping[str, Work]) -> Iterator[tuple[str, Work]]:
     """Each work with its title."""
-    for deck in sorted(decks.values(), key=lambda d: (d.name != _FIRST, d.program != Work.program)):
+    for deck in sorted(decks.values(), key=_prominence):
         yield deck.name, deck
     for program, port in PORTS.items():
         text = write_lines(load(port.deck)(program), code_named(None))

@@ -5,7 +5,7 @@ the command line calls, and computes nothing itself. Nothing here may need typer
 """
 
 import json
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict, replace
 from functools import lru_cache
 from typing import Any
@@ -14,7 +14,7 @@ from cardreplay.catalog import load
 from cardreplay.console.messages import printable
 from cardreplay.errors import InputError, NoSolution
 from cardreplay.site.workshop import exercise, opening, sheet
-from cardreplay.site.workshop.work import MOST_BYTES, MOST_FAULTS, Fault, Outcome, Work
+from cardreplay.site.workshop.work import MOST_BYTES, MOST_FAULTS, Fault, Outcome, Work, counted
 
 BENCHES = {
     "604": "cardreplay.site.workshop.sheet",
@@ -58,8 +58,14 @@ def run(work: Work) -> Outcome:
         faults = bench.inspect(work).faults
         if not any(fault.severity == "error" for fault in faults):
             faults.insert(0, Fault.of(error))
-        return Outcome(f"It did not run. {printable(str(error))}", "bad", faults=faults)
+        return Outcome(f"It did not run: {_summary(faults)}", "bad", faults=faults)
     return outcome
+
+
+def _summary(faults: Sequence[Fault]) -> str:
+    first, *others = (fault for fault in faults if fault.severity == "error")
+    place = f"{first.place} " * bool(first.line)
+    return place + first.message + f" (and {counted(len(others), 'more fault')})" * bool(others)
 
 
 # The framed view is asked for after the run, and only if it is wanted.

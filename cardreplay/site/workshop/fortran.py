@@ -1,6 +1,8 @@
 """A FORTRAN program and its data cards on the CDC 6600."""
 
+import re
 import shlex
+from dataclasses import replace
 from pathlib import PurePosixPath
 
 from cardreplay.page import cards_page
@@ -21,9 +23,7 @@ def inspect(work: Work) -> Reading:
     try:
         reading.faults = _warnings(_translated(work))
     except InputError as error:
-        reading.faults = [
-            *map(Fault.of, error.faults if isinstance(error, DeckFaults) else [error])
-        ]
+        reading.faults = [*map(_fault, error.faults if isinstance(error, DeckFaults) else [error])]
     return reading
 
 
@@ -45,6 +45,13 @@ def run(work: Work) -> Outcome:
 
 def _translated(work: Work) -> Program:
     return translate([Deck.of(work.text, work.name)])
+
+
+def _fault(error: InputError) -> Fault:
+    """The workshop has no --stub."""
+    fault = Fault.of(error)
+    words = re.sub(r"make it do nothing with --stub \w+", "an empty one", fault.message)
+    return replace(fault, message=words)
 
 
 def _warnings(program: Program) -> list[Fault]:

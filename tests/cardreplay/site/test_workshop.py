@@ -55,7 +55,15 @@ def test_all_faults_of_a_sheet_are_on_their_lines(ask):
 def test_a_fortran_fault_has_its_card_and_columns(ask):
     work = fortran("      X = (1.", "      GO TO 7", "      END")
     assert [fault["line"] for fault in ask("inspect", work)["faults"]] == [1, 2]
-    assert ask("run", work)["views"] == []
+    result = ask("run", work)
+    assert result["views"] == []
+    assert result["status"].startswith("It did not run: card 1, column 14: ")
+    assert result["status"].endswith("(and 1 more fault)")
+
+
+def test_a_missing_routine_gets_advice_that_works_in_a_browser(ask):
+    status = ask("run", fortran("      CALL PLOT", "      END"))["status"]
+    assert status.endswith("PLOT is missing; add its source, or an empty one")
 
 
 def test_a_stop_keeps_the_pages_and_marks_the_data_card(ask):

@@ -78,6 +78,7 @@ export function clearResult() {
 export function showResult(result, pageOfRun) {
   const wanted = result.views.findIndex(({ title }) => title === shown.view?.title);
   clearResult();
+  if (!result.command && !result.views.length) return; // it did not run
   shown.lines = result.lines;
   byId("outcome").hidden = false;
   byId("outcome").classList.remove("stale");
