@@ -16,7 +16,7 @@ _HOMES = {
     "state": "cardreplay.connolly.state",
     "run_fortran": "cardreplay.workbench.fortran.api",
     "punch_604": "cardreplay.workbench.formula",
-    "hold_against": "cardreplay.against",
+    "hold_against": "cardreplay.against.holding",
     "sweep": "cardreplay.connolly.sweeping",
     "Policy": "decks.policy",
     "propane": "cardreplay.goodwin",
@@ -57,7 +57,7 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
-    from cardreplay.against import hold_against
+    from cardreplay.against.holding import hold_against
     from cardreplay.connolly.state import equilibrium, state
     from cardreplay.connolly.sweeping import sweep
     from cardreplay.debugger.api import deck_pass, why

@@ -61,7 +61,7 @@ def _overview(
 
 def _wanted(words: list[str]) -> dict[str, catalog.Command]:
     """Only the command that was named is loaded, to keep start-up short."""
-    every = catalog.commands()
+    every = {} if words[:1] == ["--version"] else catalog.commands()
     for count in (2, 1):
         named = [key for key in every if key.split()[:count] == words[:count]]
         if named:

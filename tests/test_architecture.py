@@ -137,6 +137,13 @@ def test_the_default_replay_loads_no_heavy_library_and_no_other_command():
     assert not modules_after(statement) & (heavy | others)
 
 
+def test_the_overview_loads_no_heavy_library_and_the_version_no_command():
+    statement = "from cardreplay.cli import main\ntry: main([{!r}])\nexcept SystemExit: pass"
+    commands = {command.code.partition(":")[0] for command in catalog.commands().values()}
+    assert not modules_after(statement.format("--help")) & {"numpy", "CoolProp", "matplotlib"}
+    assert not modules_after(statement.format("--version")) & commands
+
+
 def test_the_machines_neither_print_nor_open_files(root):
     names = {node.id for _, node in nodes(root, "emulator") if isinstance(node, ast.Name)}
     assert not names & {"print", "open", "input"}

@@ -11,7 +11,7 @@ from cardreplay.connolly.state import Result
 from cardreplay.connolly.tracing import pass_sources, remark_on
 from cardreplay.debugger.figures import Punched, job_figures, result_figures
 from cardreplay.errors import InputError, NoSolution
-from cardreplay.explain.rounding import MOST_CARDS, Loss, Rounding
+from cardreplay.explain.losses import MOST_CARDS, Loss
 from cardreplay.verdicts import Modern, Replay
 from decks.machine_room import Operation
 from decks.restoration import terms
@@ -69,6 +69,8 @@ def _explanation(
     focus: str | None,
     meanings: Mapping[str, str],
 ) -> Explanation:
+    from cardreplay.explain.rounding import Rounding  # numpy is slow to load
+
     rounding = Rounding(log)
     splits = []
     for figure in figures:

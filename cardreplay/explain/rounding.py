@@ -1,13 +1,12 @@
 """What rounding did to a run's results, in all and card by card."""
 
-import math
 from collections.abc import Sequence
 from decimal import Context, Decimal, localcontext
-from typing import NamedTuple
 
 import numpy as np
 
 from cardreplay.debugger.figures import Punched
+from cardreplay.explain.losses import MOST_CARDS, Loss, agreeing_digits
 from cardreplay.explain.shadow import Shadow
 from decks.machine_room import Operation
 from emulator.ibm604.calculator import Calculator, Value
@@ -15,19 +14,6 @@ from emulator.ibm604.trace import Cycle, record
 
 # Fractions would be exact in the strict sense, but their length doubles with every few cards.
 _EXACT = Context(prec=100, traps=[])
-MOST_CARDS = 6000  # that are told apart; time and memory grow with its square
-
-
-class Loss(NamedTuple):
-    """A card's share in one result's rounding error, summed over the passes that it was in.
-
-    `effect` is in units of the result's last place. `digits` counts the counter's digits that
-    still agree with exact arithmetic after the card, on its latest pass.
-    """
-
-    card: str
-    effect: float
-    digits: float
 
 
 class _Handover(Shadow):
@@ -100,15 +86,3 @@ class Rounding:
             digits = agreeing_digits(cycle.after.counter, float(exact))
             losses[cycle.label] = Loss(cycle.label, earlier + effect, digits)
         return sorted(losses.values(), key=lambda loss: -abs(loss.effect))
-
-
-def agreeing_digits(value: float, exact: float) -> float:
-    """Significant digits, up to the counter's 13.
-
-    >>> round(agreeing_digits(1001, 1000), 1), agreeing_digits(5, 5), agreeing_digits(5, 0)
-    (3.0, 13.0, 0.0)
-    """
-    if value == exact:
-        return 13.0
-    error = abs(value / exact - 1) if exact else math.inf
-    return min(max(0.0, -math.log10(error or 1e-13)), 13.0)

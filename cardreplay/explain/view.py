@@ -8,7 +8,7 @@ from cardreplay.connolly.report import label
 from cardreplay.console.output import Form, paragraph, say, write_csv, write_json
 from cardreplay.console.table import print_table
 from cardreplay.explain import Explanation, Split
-from cardreplay.explain.rounding import agreeing_digits
+from cardreplay.explain.losses import agreeing_digits
 from cardreplay.quantities.systems import UnitSystem
 
 _PARTS = {

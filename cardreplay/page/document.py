@@ -12,9 +12,7 @@ from string import Template
 
 from cardreplay import __version__
 from cardreplay.console.messages import printable
-from cardreplay.workbench.card_svg import cards_svg
-from emulator.cards import Card
-from emulator.cards.codes import FORTRAN_026
+from cardreplay.workbench.card_svg import background_svg
 
 _IMPORT = re.compile(r'^import [^;]* from "\./(.+)";\n', re.MULTILINE)
 
@@ -106,5 +104,5 @@ def digest(source: str) -> str:
 
 def _card_stock() -> str:
     """A blank card as a background, which a browser draws once however many cards move."""
-    picture = base64.b64encode(cards_svg([Card()], FORTRAN_026).encode()).decode()
+    picture = base64.b64encode(background_svg().encode()).decode()
     return f".card {{ background-image: url(data:image/svg+xml;base64,{picture}); }}\n"

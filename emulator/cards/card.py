@@ -110,10 +110,10 @@ class Card:
 
     def digits(self, first: int, last: int) -> int:
         """The unsigned number in rows 0-9. Zone punches are ignored and a blank reads as 0."""
-        field = self.holes & field_mask(first, last)
+        field = (self.holes & field_mask(first, last)) >> field_shift(last)
         value = 0
         for number in range(first, last + 1):
-            column = field >> field_shift(number) & _DIGIT_ROWS
+            column = field >> COLUMN_BITS * (last - number) & _DIGIT_ROWS
             if column not in _DIGIT_OF:
                 raise InputError(
                     f"the holes {rows_of(column)} are not one digit; repunch the column",

@@ -133,16 +133,17 @@ def multiply_rounded(a: float, b: float) -> float:
     a_unit -= a_unit * _JUST_UNDER_ONE
     b_unit -= b_unit * _JUST_UNDER_ONE
     product = a * b
-    if not 1e-200 < product * product < 1e200 or not 1e-200 < a * a < 1e200:
-        return _extreme_product(a, b, True)
     raised = product + a_unit * b_unit * 2.0**46
     c = raised * 33.0
     word = c - (c - raised)
     beyond = (raised - word) * raised
     if beyond > 0.0:
         return word
-    if not beyond and _product_error(a, b, product) * product >= 0.0:
-        return word
+    if not beyond < 0.0:
+        if not 1e-200 < product * product < 1e200 or not 1e-200 < a * a < 1e200:
+            return _extreme_product(a, b, True)
+        if _product_error(a, b, product) * product >= 0.0:
+            return word
     word *= _A_PLACE_LESS
     c = word * 33.0
     return c - (c - word)
@@ -174,7 +175,28 @@ def divide(a: float, b: float) -> float:
 
 
 def divide_rounded(a: float, b: float) -> float:
-    """RX: a third of a last place is added to the dividend."""
+    """RX: a third of a last place is added to the dividend.
+
+    A double holds 11/32 of a place, which moves the quotient by less than one part in 2^53. So
+    the double's quotient is cut like the true one, unless it lies next to a word.
+    """
+    unit = a * _TO_LAST_PLACE
+    ratio = (a + (unit - unit * _JUST_UNDER_ONE) * 0.34375) / b
+    if not 1e-200 < ratio * ratio < 1e200:
+        return _exact_quotient(a, b)
+    c = ratio * 33.0
+    word = c - (c - ratio)
+    beyond = (ratio - word) / ratio
+    if beyond > 2.0**-52:
+        return word
+    if beyond >= -(2.0**-52):
+        return _exact_quotient(a, b)
+    word *= _A_PLACE_LESS
+    c = word * 33.0
+    return c - (c - word)
+
+
+def _exact_quotient(a: float, b: float) -> float:
     ratio = a / b
     if not 1e-300 < ratio * ratio < 1e300:
         return _by_words(words.divide, a, b, True) if a or b != b else 0.0

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import repeat
 from typing import NamedTuple
 
 from emulator.cards import Card
@@ -30,7 +31,7 @@ class JobDeck(NamedTuple):
 
 def card_text(card: Card, code: Code = FORTRAN_026) -> str:
     """A card's 80 characters. Holes that are no character of the code read as "?"."""
-    return "".join([code.characters.get(column, "?") for column in card.columns])
+    return "".join(map(code.characters.get, card.columns, repeat("?")))
 
 
 def line_of(card: Card, code: Code = FORTRAN_026) -> str:

@@ -61,11 +61,13 @@ def stored(card: Card, group: int) -> int:
 
 def field_text(card: Card, first: int, last: int) -> str:
     """A field as the thesis writes it: every digit, then a minus if any. Blank gives ""."""
+    if card.is_blank(first, last):
+        return ""
     try:
         value = card.number(first, last)
     except InputError:
         return "?" * (last - first + 1)
-    if not any(card.column(column) & 0x3FF for column in range(first, last + 1)):
+    if not value and not any(card.column(column) & 0x3FF for column in range(first, last + 1)):
         return ""
     return f"{abs(value):0{last - first + 1}d}{'-' if value < 0 else ''}"
 

@@ -55,7 +55,7 @@ def run(work: Work) -> Outcome:
     except NoSolution as error:
         return Outcome(printable(str(error)), "bad")
     except InputError as error:
-        faults = bench.inspect(work).faults
+        faults = [*bench.inspect(work).faults]
         if not any(fault.severity == "error" for fault in faults):
             faults.insert(0, Fault.of(error))
         return Outcome(f"It did not run: {_summary(faults)}", "bad", faults=faults)

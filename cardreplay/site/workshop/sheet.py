@@ -3,6 +3,7 @@
 import shlex
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import lru_cache
 
 from cardreplay.connolly.tracing import bare_table, traced
 from cardreplay.console.messages import printable
@@ -23,6 +24,7 @@ from emulator.ibm604.panel import wiring_of
 _UNNAMED_SHOWN = 3
 
 
+@lru_cache(maxsize=1)  # a run wants the reading that the editor has just had
 def inspect(work: Work, checked: bool = True) -> Reading:
     """`deck check`'s doubts wait until every line reads, lest one fault look like many."""
     errors: list[InputError] = []

@@ -132,6 +132,8 @@ class Values(Places):
         )
         if self.ops.native or node.type is DOUBLE:
             return n.binary(a, operator, b)
+        if operator == "-" and node.type is not COMPLEX:  # as `ops.subtract`, less one call
+            return self.invoke(self.ops.add, a, ast.UnaryOp(ast.USub(), b))
         unit = self.machine.complex if node.type is COMPLEX else self.ops
         return self.invoke(getattr(unit, _NAMES[operator]), a, b)
 

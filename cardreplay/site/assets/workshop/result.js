@@ -37,34 +37,41 @@ function paper(text) {
 }
 
 /** The same page as `--html` writes, in a frame that has no access to this site. */
-function framed(page, title) {
+async function showFramed(view, box, pageOfRun) {
   const frame = Object.assign(make("iframe"), {
-    title,
+    title: view.title,
     sandbox: "allow-scripts allow-forms",
     src: "frame.html",
+    hidden: true,
   });
-  frame.addEventListener("load", () => frame.contentWindow.postMessage(page, "*"), { once: true });
+  const loaded = new Promise((done) => frame.addEventListener("load", done, { once: true }));
+  const note = make("p.note", "Recording each card\u2026");
+  box.replaceChildren(note, frame); // it loads while Python records
   shown.frame = frame;
-  return frame;
+  view.page ??= await pageOfRun();
+  await loaded;
+  if (!frame.isConnected) return;
+  if (!view.page) {
+    box.replaceChildren(make("p.note", "There is nothing to show."));
+    return;
+  }
+  note.remove();
+  frame.hidden = false;
+  frame.contentWindow.postMessage(view.page, "*");
 }
 
-async function showView(view, button, pageOfRun) {
+function showView(view, button, pageOfRun) {
   shown.view = view;
   for (const each of byId("views").children) each.setAttribute("aria-pressed", each === button);
   const box = byId("view");
   box.tabIndex = view.framed ? -1 : 0;
-  if (!view.framed) {
-    const parts = view.tables.flatMap(([title, rows]) => [make("h3", title), table(rows)]);
-    const notes = view.notes.map((note) => make("p.note", note));
-    box.replaceChildren(...parts, ...notes, ...(view.text ? paper(view.text) : []));
+  if (view.framed) {
+    showFramed(view, box, pageOfRun);
     return;
   }
-  if (!view.page) box.replaceChildren(make("p.note", "Recording each card\u2026"));
-  view.page ??= await pageOfRun();
-  if (shown.view !== view) return;
-  box.replaceChildren(
-    view.page ? framed(view.page, view.title) : make("p.note", "There is nothing to show."),
-  );
+  const parts = view.tables.flatMap(([title, rows]) => [make("h3", title), table(rows)]);
+  const notes = view.notes.map((note) => make("p.note", note));
+  box.replaceChildren(...parts, ...notes, ...(view.text ? paper(view.text) : []));
 }
 
 export function clearResult() {
