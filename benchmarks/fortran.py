@@ -14,10 +14,12 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from fortran_loops import LOOPS
 
+from emulator.cdc6600.arithmetic import ARITHMETIC_NAMES
 from emulator.fortran.program import translate
 from emulator.fortran.run import run
 from emulator.fortran.syntax.job import Deck
@@ -86,12 +88,13 @@ def loops(runs: int) -> bool:
     print(f"{'CPU, s':12}  gfortran  Python  double  /Python  cdc6600  /double  rounded  /double")
     for name, (source, plain) in LOOPS.items():
         check_alike(name, translated(source), plain())
-        pairs = [(least(plain, 1), least(lambda s=source: translated(s), 1)) for _ in range(runs)]
-        python, double = map(min, zip(*pairs, strict=True))
+        works = [plain, *(partial(translated, source, each) for each in ARITHMETIC_NAMES)]
+        # Taken in turn, so that a slow spell of the machine falls on all of them.
+        rounds = [[least(work, 1) for work in works] for _ in range(runs)]
+        python, double, *sixties = map(min, zip(*rounds, strict=True))
         row = f"{name:12}{gfortran(source):10.3f}{python:8.3f}{double:8.3f}{double / python:9.2f}"
         too_slow |= double > 1.5 * python
-        for arithmetic in ("cdc6600", "cdc6600-rounded"):
-            sixty = least(lambda s=source, a=arithmetic: translated(s, a), min(runs, 2))
+        for sixty in sixties:
             row += f"{sixty:9.3f}{sixty / double:9.1f}"
             too_slow |= sixty > 10 * double
         print(row, flush=True)
