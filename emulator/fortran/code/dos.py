@@ -22,6 +22,10 @@ def _use(bound: Bound) -> ast.expr:
     return n.name(bound) if isinstance(bound, str) else n.number(bound)
 
 
+def _scaled(value: ast.expr, operator: str, step: Bound) -> ast.expr:
+    return value if step == 1 else n.binary(value, operator, _use(step))
+
+
 def _is_plain(step: Step) -> bool:
     return isinstance(step.action, s.Assignment | s.Continue) and not step.calls
 
@@ -120,8 +124,8 @@ class Dos(Transfers):
         """A loop whose index is only a subscript counts in the addresses of its first array."""
         (address, stride), *others = hoist.stepped
         count, index = self.temporary(), self.variable(hoist.index)
-        beyond = n.binary(n.binary(_use(last), "-", _use(first)), "//", _use(step))
-        start = n.binary(n.name(address), "+", stride)
+        beyond = _scaled(n.binary(_use(last), "-", _use(first)), "//", step)
+        start = n.name(address)
         end = n.binary(start, "+", n.binary(n.name(count), "*", stride))
         short = n.compare(n.number(0), ".LT.", n.name(count), n.number(SHORT_LOOP))
         addresses = ast.IfExp(
@@ -134,8 +138,9 @@ class Dos(Transfers):
         )
         return [
             n.assign(count, trips),
+            *_stepping([(address, stride)]),
             n.loop(n.target(address), addresses, _stepping(others) + body),
-            n.assign(index, n.binary(_use(first), "+", n.binary(n.name(count), "*", _use(step)))),
+            n.assign(index, n.binary(_use(first), "+", _scaled(n.name(count), "*", step))),
         ]
 
     def start_do(self, control: Control) -> Code:
