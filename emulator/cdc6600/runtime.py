@@ -30,6 +30,10 @@ from emulator.cdc6600.values import hollerith
 from emulator.errors import InputError
 
 MOST_WARNINGS = 50
+_BLANK_CARD = (
+    "the last card read before the stop is blank, and blanks are read as 0; remove the line if it "
+    "is not meant as a card"
+)
 _COMPOUND = frozenset({complex, str})
 
 
@@ -207,6 +211,8 @@ class Runtime:
                     f"a READ met the end of {tape.name}, and the program went on without testing "
                     "it; the variables kept their values"
                 )
+        if stop and self._units.data.is_at_blank:
+            self.warn(str(self._units.data.fault(_BLANK_CARD)))
         punched = self._units.tapes["PUNCH"].records
         return Printout(
             self._arithmetic,

@@ -64,6 +64,12 @@ class Tape:
         """The number of the record last read."""
         return self.first + self.position - 1
 
+    @property
+    def is_at_blank(self) -> bool:
+        """Whether the record last read is a blank card."""
+        record = self.records[self.position - 1] if self.position and not self.at_end else None
+        return isinstance(record, str) and not record.strip()
+
     def fault(self, problem: str, columns: tuple[int, int] | None = None) -> DataFault:
         """An error in the record last read."""
         return DataFault(problem, file=self.file or self.name, card=self.number, columns=columns)

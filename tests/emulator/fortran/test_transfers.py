@@ -77,3 +77,16 @@ def test_each_line_knows_its_card_and_routine(ran):
 def test_the_date_can_be_set(printed):
     source = "CALL DATE(T)\nPRINT 1,T\n1 FORMAT(A9)\nEND"
     assert printed(source, date="82/09/01") == "82/09/01"
+
+
+@pytest.mark.parametrize(("last", "is_named"), [("\n", True), ("   \n", True), ("0.\n", False)])
+def test_a_stop_after_a_blank_data_card_names_it(ran, last, is_named):
+    printout = ran("1 READ 9,X\nPRINT 9,1./X\nGO TO 1\n9 FORMAT(F5.1)\nEND", "2.\n" + last).printout
+    assert "division by zero" in str(printout.stop)
+    named = [each.startswith("d, card 2: the last card read") for each in printout.warnings]
+    assert named == [True] * is_named
+
+
+def test_a_blank_card_that_ends_a_run_is_no_warning(ran):
+    printout = ran("1 READ 9,X\nIF (X .NE. 0.) GO TO 1\n9 FORMAT(F5.1)\nEND", "2.\n\n").printout
+    assert (printout.stop, printout.warnings) == (None, ())
