@@ -5,13 +5,11 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from emulator.cards import Card
-from emulator.cards.card import zone_mask
 from emulator.errors import InputError
 from emulator.ibm604 import layout
 from emulator.ibm604.panel import FACTOR_FIELD, wiring_of
 
 _STORAGE = (layout.group_columns(1)[0], layout.group_columns(8)[1])
-_ZONES = zone_mask(1, 80)
 _SIGNS = sum(Card().punch(last, 11).holes for last in range(16, 81, 8))
 
 
@@ -33,7 +31,7 @@ def check(cards: Sequence[Card]) -> list[Finding]:
 
 def stray_columns(card: Card) -> list[int]:
     """The columns with a zone punch that is neither a code punch nor a sign."""
-    stray = card.holes & _ZONES & ~layout.CODE_HOLES & ~_SIGNS
+    stray = card.holes & layout.ZONES & ~layout.CODE_HOLES & ~_SIGNS
     return [n for n, holes in enumerate(Card(stray).columns, 1) if holes] if stray else []
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 
-from emulator.cards.card import Card, field_shift
+from emulator.cards.card import COLUMNS, Card, field_mask, field_shift, zone_mask
 from emulator.cards.codes import ROW_BIT
 from emulator.errors import InputError
 
@@ -11,6 +11,7 @@ NUMBER = (3, 6)
 SORT = (7, 8)
 FACTOR = (9, 16)
 GROUPS = range(1, 9)
+ZONES = zone_mask(1, COLUMNS)
 
 # Code punches are zones over the digit fields: an X in columns 12 and 15, a 12 in the others.
 CODE_ROW = {column: 11 if column in (12, 15) else 12 for column in (*range(1, 14), 15)}
@@ -61,14 +62,12 @@ def stored(card: Card, group: int) -> int:
 
 def field_text(card: Card, first: int, last: int) -> str:
     """A field as the thesis writes it: every digit, then a minus if any. Blank gives ""."""
-    if card.is_blank(first, last):
-        return ""
     try:
+        if not card.holes & field_mask(first, last) & ~ZONES:
+            return ""
         value = card.number(first, last)
     except InputError:
         return "?" * (last - first + 1)
-    if not value and not any(card.column(column) & 0x3FF for column in range(first, last + 1)):
-        return ""
     return f"{abs(value):0{last - first + 1}d}{'-' if value < 0 else ''}"
 
 
